@@ -1,0 +1,209 @@
+package org.tenor.data;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tenor.base.InputException;
+import org.tenor.base.Table;
+import org.tenor.base.Text;
+
+/**
+ * Continuously compounded zero yields by date and maturity. It is immutable.
+ *
+ * <p>The dates are one step apart: a period that the source skipped stands as a date whose yields
+ * are all missing. The first and last dates, and every maturity, have at least one yield.
+ */
+public final class YieldPanel {
+  private final List<LocalDate> dates;
+  private final List<Maturity> maturities;
+  private final Frequency frequency;
+
+  /** As files hold it, so that a panel written and read again is the same to the last bit. */
+  private final double[][] percent;
+
+  private YieldPanel(
+      List<LocalDate> dates, List<Maturity> maturities, Frequency frequency, double[][] percent) {
+    this.dates = List.copyOf(dates);
+    this.maturities = List.copyOf(maturities);
+    this.frequency = frequency;
+    this.percent = percent;
+  }
+
+  /**
+   * A panel from values in memory.
+   *
+   * @param dates ascending
+   * @param maturities ascending
+   * @param yields decimals per year, {@code yields[date][maturity]}; NaN where missing
+   */
+  public static YieldPanel of(List<LocalDate> dates, List<Maturity> maturities, double[][] yields) {
+    double[][] percent = new double[yields.length][];
+    for (int t = 0; t < yields.length; t++) {
+      // Rounding far below any quote's precision keeps 0.07 from becoming 7.000000000000001.
+      percent[t] = Arrays.stream(yields[t]).map(y -> Math.rint(y * 1e14) / 1e12).toArray();
+    }
+    return ofPercent(dates, maturities, percent);
+  }
+
+  static YieldPanel ofPercent(
+      List<LocalDate> dates, List<Maturity> maturities, double[][] percent) {
+    check(dates, maturities, percent);
+    int[] rows = IntStream.range(0, dates.size()).filter(t -> anyYield(percent[t])).toArray();
+    int[] columns =
+        IntStream.range(0, maturities.size())
+            .filter(j -> Arrays.stream(percent).anyMatch(row -> !Double.isNaN(row[j])))
+            .toArray();
+    if (rows.length == 0) {
+      throw new InputException("the panel holds no yields");
+    }
+    Frequency frequency = Frequency.of(Arrays.stream(rows).mapToObj(dates::get).toList());
+    double[] blank = new double[columns.length];
+    Arrays.fill(blank, Double.NaN);
+    List<LocalDate> grid = new ArrayList<>();
+    List<double[]> values = new ArrayList<>();
+    for (int t : rows) {
+      if (!grid.isEmpty()) {
+        LocalDate last = grid.get(grid.size() - 1);
+        int steps = frequency.stepsBetween(last, dates.get(t));
+        for (int skipped = 1; skipped < steps; skipped++) {
+          grid.add(frequency.after(last, skipped));
+          values.add(blank);
+        }
+      }
+      grid.add(dates.get(t));
+      values.add(Arrays.stream(columns).mapToDouble(j -> percent[t][j]).toArray());
+    }
+    List<Maturity> kept = Arrays.stream(columns).mapToObj(maturities::get).toList();
+    return new YieldPanel(grid, kept, frequency, values.toArray(double[][]::new));
+  }
+
+  /** The number of dates, skipped periods included. */
+  public int size() {
+    return dates.size();
+  }
+
+  /** The dates, ascending and one step apart. */
+  public List<LocalDate> dates() {
+    return dates;
+  }
+
+  /** The maturities, ascending. */
+  public List<Maturity> maturities() {
+    return maturities;
+  }
+
+  /** How often the panel is observed. */
+  public Frequency frequency() {
+    return frequency;
+  }
+
+  /** One yield in decimals per year; NaN if it is missing. */
+  public double yieldAt(int date, int maturity) {
+    return percent[date][maturity] / 100;
+  }
+
+  /** A copy of all yields in decimals per year, {@code [date][maturity]}; NaN where missing. */
+  public double[][] yields() {
+    return Arrays.stream(percent)
+        .map(row -> Arrays.stream(row).map(value -> value / 100).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Whether a date has any yield. */
+  public boolean isObserved(int date) {
+    return anyYield(percent[date]);
+  }
+
+  /** The part from one date to another, both included. */
+  public YieldPanel between(LocalDate from, LocalDate to) {
+    int[] rows =
+        IntStream.range(0, size())
+            .filter(t -> !dates.get(t).isBefore(from) && !dates.get(t).isAfter(to))
+            .toArray();
+    return ofPercent(
+        Arrays.stream(rows).mapToObj(dates::get).toList(),
+        maturities,
+        Arrays.stream(rows).mapToObj(t -> percent[t]).toArray(double[][]::new));
+  }
+
+  /** The part with the given maturities, all of which the panel must have. */
+  public YieldPanel select(List<Maturity> wanted) {
+    List<Maturity> kept = wanted.stream().distinct().sorted().toList();
+    int[] columns = kept.stream().mapToInt(this::indexOf).toArray();
+    return ofPercent(
+        dates,
+        kept,
+        Arrays.stream(percent)
+            .map(row -> Arrays.stream(columns).mapToDouble(j -> row[j]).toArray())
+            .toArray(double[][]::new));
+  }
+
+  /** The column of a maturity, or a refusal that lists those that there are. */
+  public int indexOf(Maturity maturity) {
+    int column = maturities.indexOf(maturity);
+    if (column < 0) {
+      throw new InputException(
+          "the data have no %s yield, only %s", maturity, Text.list(maturities, 20));
+    }
+    return column;
+  }
+
+  /** The clean form, {@code date,3m,1y,…} in percent, without the skipped periods. */
+  public Table toTable() {
+    List<String> header = new ArrayList<>(List.of("date"));
+    maturities.forEach(maturity -> header.add(maturity.toString()));
+    Table table = new Table("data", header.toArray(String[]::new));
+    for (int t = 0; t < size(); t++) {
+      if (isObserved(t)) {
+        List<Object> row = new ArrayList<>(List.of(dates.get(t)));
+        Arrays.stream(percent[t]).forEach(row::add);
+        table.add(row.toArray());
+      }
+    }
+    return table;
+  }
+
+  /** The inverse of {@link #toTable}, to the last bit. */
+  public static YieldPanel fromTable(Table table) {
+    List<String> columns = table.columns().subList(1, table.columns().size());
+    List<LocalDate> dates = new ArrayList<>();
+    double[][] percent = new double[table.size()][];
+    for (int t = 0; t < percent.length; t++) {
+      int row = t;
+      dates.add(LocalDate.parse(table.text(row, "date")));
+      percent[t] = columns.stream().mapToDouble(column -> table.number(row, column)).toArray();
+    }
+    return ofPercent(dates, columns.stream().map(Maturity::parse).toList(), percent);
+  }
+
+  private static boolean anyYield(double[] row) {
+    for (double value : row) {
+      if (!Double.isNaN(value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void check(List<LocalDate> dates, List<Maturity> maturities, double[][] percent) {
+    if (percent.length != dates.size()) {
+      throw new InputException("%d dates for %d rows of yields", dates.size(), percent.length);
+    }
+    for (int j = 1; j < maturities.size(); j++) {
+      if (maturities.get(j).compareTo(maturities.get(j - 1)) <= 0) {
+        throw new InputException("maturity %s is out of order or repeated", maturities.get(j));
+      }
+    }
+    for (int t = 0; t < percent.length; t++) {
+      if (t > 0 && !dates.get(t).isAfter(dates.get(t - 1))) {
+        throw new InputException("date %s is out of order or repeated", dates.get(t));
+      }
+      if (percent[t].length != maturities.size()
+          || Arrays.stream(percent[t]).anyMatch(Double::isInfinite)) {
+        throw new InputException("%s needs one finite yield or NaN a maturity", dates.get(t));
+      }
+    }
+  }
+}
