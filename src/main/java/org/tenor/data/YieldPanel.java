@@ -1,11 +1,13 @@
 package org.tenor.data;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tenor.base.InputException;
+import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
 
@@ -45,6 +47,11 @@ public final class YieldPanel {
       percent[t] = Arrays.stream(yields[t]).map(y -> Math.rint(y * 1e14) / 1e12).toArray();
     }
     return ofPercent(dates, maturities, percent);
+  }
+
+  /** Reads a file as it was published. {@link PanelReader} takes options, and tells its guesses. */
+  public static YieldPanel read(Path file) {
+    return PanelReader.read(file, Options.NONE).panel();
   }
 
   static YieldPanel ofPercent(

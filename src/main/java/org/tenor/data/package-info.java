@@ -1,0 +1,2 @@
+/** The yield panel, and reading it from users' files. */
+package org.tenor.data;
