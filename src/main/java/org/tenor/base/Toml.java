@@ -1,0 +1,79 @@
+package org.tenor.base;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.dataformat.toml.TomlMapper;
+
+/** Reads prior files, run files and study files, and refuses a faulty one in one line. */
+public final class Toml {
+  private static final long LARGEST_FILE = 1 << 20;
+  private static final TomlMapper MAPPER = new TomlMapper();
+
+  private Toml() {}
+
+  /** The file's top table. */
+  public static JsonNode read(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new InputException("%s: no such file", file);
+    }
+    try {
+      if (Files.size(file) > LARGEST_FILE) {
+        throw new InputException("%s: over 1 MB, too large for a file of settings", file);
+      }
+      byte[] bytes = Files.readAllBytes(file);
+      // Windows editors save "Unicode" as UTF-16 behind a mark; no UTF-8 text has these bytes.
+      boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE;
+      return parse(
+          file.toString(),
+          new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new InputException("%s: cannot be read (%s)", file, e);
+    }
+  }
+
+  /** The text's top table. */
+  public static JsonNode parse(String source, String text) {
+    try {
+      return MAPPER.readTree(text.replace("\uFEFF", "").replaceAll("\r\n?", "\n"));
+    } catch (JacksonException e) {
+      TokenStreamLocation place = e.getLocation();
+      throw new InputException(
+          "%s: %snot valid TOML (%s)",
+          source, place == null ? "" : "line " + place.getLineNr() + ": ", e.getOriginalMessage());
+    }
+  }
+
+  /** A table whose keys are named as options. Arrays become lists, and tables {@code a=1,b=2}. */
+  public static Options options(JsonNode table) {
+    Options options = Options.NONE;
+    for (Map.Entry<String, JsonNode> entry : table.properties()) {
+      options = options.with(entry.getKey().replace('_', '-'), asTyped(entry.getValue()));
+    }
+    return options;
+  }
+
+  private static String asTyped(JsonNode node) {
+    if (node.isArray()) {
+      return String.join(",", node.valueStream().map(Toml::asTyped).toList());
+    }
+    if (node.isObject()) {
+      return String.join(",", assignments("", node).toList());
+    }
+    return node.isFloatingPointNumber() ? Text.exact(node.asDouble()) : node.asString();
+  }
+
+  private static Stream<String> assignments(String name, JsonNode node) {
+    if (!node.isObject()) {
+      return Stream.of(name + "=" + asTyped(node));
+    }
+    String prefix = name.isEmpty() ? "" : name + ".";
+    return node.propertyStream().flatMap(e -> assignments(prefix + e.getKey(), e.getValue()));
+  }
+}

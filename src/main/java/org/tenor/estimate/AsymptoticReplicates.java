@@ -1,0 +1,74 @@
+package org.tenor.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.simple.SimpleMatrix;
+import org.tenor.base.Job;
+import org.tenor.base.Rng;
+import org.tenor.math.Dense;
+import org.tenor.math.Derivatives;
+import org.tenor.model.PanelModel;
+import org.tenor.model.ParameterSpace;
+import org.tenor.model.Scenario;
+import org.tenor.statespace.KalmanSmoother;
+
+/**
+ * Replicates of a fit from the normal law of its estimates. They are drawn in the search's
+ * coordinates, where that law fits best and every draw is admissible.
+ */
+final class AsymptoticReplicates {
+  /** A coordinate at a boundary has a huge sd that means nothing; it is held instead. */
+  private static final double LARGEST_SD = 3;
+
+  private AsymptoticReplicates() {}
+
+  static List<Scenario> draw(Fit fit, int count, Job job) {
+    if (fit.covariance().isEmpty()) {
+      return List.of();
+    }
+    PanelModel problem = fit.problem();
+    ParameterSpace space = new ParameterSpace(problem.parameters());
+    double[] centre = space.point(fit.centre().values());
+    double[] root = rootInCoordinates(space, centre, fit.covariance().get());
+    return job.map(count, i -> replicate(fit, space, centre, root, job.rng(i))).stream()
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static double[] rootInCoordinates(
+      ParameterSpace space, double[] centre, SimpleMatrix covariance) {
+    int n = centre.length;
+    double[] steps = new double[n];
+    Arrays.fill(steps, 1e-6);
+    SimpleMatrix slopes = Derivatives.jacobian(space::values, centre, steps).invert();
+    SimpleMatrix known = covariance.elementOp((int i, int j, double v) -> Double.isNaN(v) ? 0 : v);
+    SimpleMatrix mapped = slopes.mult(known).mult(slopes.transpose());
+    double[] root = Dense.cholesky(mapped.getDDRM().getData(), n);
+    for (int i = 0; i < n; i++) {
+      boolean bounded =
+          Double.isFinite(space.parameter(i).range().apply(space.values(centre)).lower());
+      if (bounded && mapped.get(i, i) > LARGEST_SD * LARGEST_SD) {
+        Arrays.fill(root, i * n, (i + 1) * n, 0);
+      }
+    }
+    return root;
+  }
+
+  private static Optional<Scenario> replicate(
+      Fit fit, ParameterSpace space, double[] centre, double[] root, Rng rng) {
+    double[] point = new double[centre.length];
+    Dense.affine(centre, root, rng.normals(new double[centre.length]), centre.length, point);
+    double[] values = space.values(point);
+    for (int i = 0; i < values.length; i++) {
+      if (fit.covariance().orElseThrow().get(i, i) == 0) {
+        values[i] = fit.centre().values()[i];
+      }
+    }
+    KalmanSmoother smoother =
+        new KalmanSmoother(fit.problem().stateSpace(values), fit.problem().yields());
+    return Double.isFinite(smoother.logLikelihood())
+        ? Optional.of(new Scenario(values, smoother.draw(rng)))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,91 @@
+package org.tenor.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.tenor.base.InputException;
+import org.tenor.base.Job;
+import org.tenor.base.Option;
+import org.tenor.base.Options;
+import org.tenor.data.YieldPanel;
+import org.tenor.model.Model;
+import org.tenor.model.PanelModel;
+
+/** The registered estimators, and the one way to run them. */
+public final class Estimators {
+  /** {@code --method}. */
+  public static final Option<String> METHOD =
+      Option.text(
+          "method",
+          "NAME",
+          "The estimator (default: kalman; jsz for gaussian; sr for the lower-bound models).");
+
+  private static final List<Estimator> ALL =
+      ServiceLoader.load(Estimator.class).stream().map(ServiceLoader.Provider::get).toList();
+
+  private Estimators() {}
+
+  /** Their names. */
+  public static List<String> names() {
+    return ALL.stream().map(Estimator::name).toList();
+  }
+
+  /** {@code --method}, and the options of every estimator. */
+  public static List<Option<?>> allOptions() {
+    List<Option<?>> all = new ArrayList<>(List.of(METHOD));
+    ALL.forEach(estimator -> all.addAll(estimator.options()));
+    return all;
+  }
+
+  /** The estimator with a name. */
+  public static Estimator named(String name) {
+    return ALL.stream()
+        .filter(estimator -> estimator.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--method %s: expected one of %s", name, String.join(", ", names())));
+  }
+
+  /** The estimator that the options name, checked against the model and the other options. */
+  public static Estimator choose(Model model, Options options) {
+    Estimator estimator = named(options.get(METHOD, model.family().defaultMethod()));
+    check(estimator, model, options.without(List.of(METHOD)));
+    return estimator;
+  }
+
+  /** Runs the estimator that the options name. */
+  public static Fit fit(Model model, YieldPanel panel, Options options, Job job) {
+    return fit(choose(model, options), model, panel, options, job, Optional.empty());
+  }
+
+  /** Runs an estimator, and adds to its fit the time taken and the model's warnings. */
+  public static Fit fit(
+      Estimator estimator,
+      Model model,
+      YieldPanel panel,
+      Options options,
+      Job job,
+      Optional<double[]> start) {
+    Options own = options.without(List.of(METHOD));
+    check(estimator, model, own);
+    long began = System.nanoTime();
+    PanelModel problem = estimator.prepare(model, panel, own);
+    problem.requireIdentified();
+    Fit fit = estimator.fit(new FitRequest(problem, own, job, start));
+    return fit.finished(problem.specification().warnings(), (System.nanoTime() - began) / 1e9);
+  }
+
+  private static void check(Estimator estimator, Model model, Options options) {
+    if (!estimator.suits(model)) {
+      List<String> suited =
+          ALL.stream().filter(other -> other.suits(model)).map(Estimator::name).toList();
+      throw new InputException(
+          "--method %s does not suit this %s model; these do: %s",
+          estimator.name(), model, String.join(", ", suited));
+    }
+    options.check(estimator.options(), "--method " + estimator.name());
+  }
+}

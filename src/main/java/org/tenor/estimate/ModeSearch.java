@@ -1,0 +1,161 @@
+package org.tenor.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.Combinations;
+import org.tenor.base.InputException;
+import org.tenor.base.Job;
+import org.tenor.math.Optimum;
+import org.tenor.math.QuasiNewton;
+import org.tenor.model.ErrorForm;
+import org.tenor.model.PanelModel;
+import org.tenor.model.ParameterSpace;
+
+/**
+ * Finds the modes of a likelihood or a posterior.
+ *
+ * <p>With an error scale for each maturity, there is a mode for each set of maturities that the
+ * factors can fit almost exactly, and no local search crosses between them. So after climbing from
+ * the model's own guesses, the search starts again from each such set.
+ */
+public final class ModeSearch {
+  private static final int MOST_SETS = 36;
+  private static final double FIRST_ERROR_SD = 0.003;
+
+  private final PanelModel problem;
+  private final ParameterSpace space;
+  private final ToDoubleFunction<double[]> objective;
+  private final Job job;
+
+  /** The objective takes a point of the space, and is called from several threads at once. */
+  public ModeSearch(
+      PanelModel problem, ParameterSpace space, ToDoubleFunction<double[]> objective, Job job) {
+    this.problem = problem;
+    this.space = space;
+    this.objective = objective;
+    this.job = job;
+  }
+
+  /** The distinct modes, highest first, each located roughly. */
+  public List<Optimum> run() {
+    List<Optimum> found = climb(problem.specification().starts(), this::fromGuess);
+    if (found.isEmpty()) {
+      throw new InputException(
+          "the %s model cannot be evaluated on these yields: check --units and any fixed values",
+          problem.model());
+    }
+    if (problem.model().errors() == ErrorForm.PER_MATURITY) {
+      double[] best = space.values(found.get(0).point());
+      found.addAll(climb(exactSets(), set -> favouring(best, set)));
+    }
+    return distinct(found, objective);
+  }
+
+  /** The optima in descending order, less each that no valley parts from a higher one. */
+  public static List<Optimum> distinct(List<Optimum> optima, ToDoubleFunction<double[]> objective) {
+    List<Optimum> kept = new ArrayList<>();
+    for (Optimum next : descending(optima)) {
+      if (kept.stream().noneMatch(higher -> onOneHill(higher, next, objective))) {
+        kept.add(next);
+      }
+    }
+    return kept;
+  }
+
+  private static boolean onOneHill(
+      Optimum higher, Optimum lower, ToDoubleFunction<double[]> objective) {
+    for (double share : new double[] {0.5, 0.2, 0.8}) {
+      double[] between = lower.point().clone();
+      Arrays.setAll(between, i -> between[i] + share * (higher.point()[i] - between[i]));
+      if (!(objective.applyAsDouble(between) > lower.value() - 0.5)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private <T> List<Optimum> climb(List<T> seeds, Function<T, double[]> start) {
+    return descending(
+        job.map(
+            seeds.size(), i -> QuasiNewton.ROUGH.maximise(objective, start.apply(seeds.get(i)))));
+  }
+
+  private static List<Optimum> descending(List<Optimum> optima) {
+    List<Optimum> sorted = new ArrayList<>(optima);
+    sorted.removeIf(optimum -> !Double.isFinite(optimum.value()));
+    sorted.sort(Comparator.comparingDouble(Optimum::value).reversed());
+    return sorted;
+  }
+
+  /** Fits the model with one error scale for all maturities, which has few modes. */
+  private double[] fromGuess(double[] guess) {
+    double[] start = space.point(problem.withErrors(guess, FIRST_ERROR_SD));
+    if (problem.model().errors() != ErrorForm.PER_MATURITY) {
+      return start;
+    }
+    int own = firstErrorCoordinate();
+    Function<double[], double[]> spread =
+        reduced -> {
+          double[] point = start.clone();
+          Arrays.setAll(point, k -> k < own ? reduced[k] : start[k] + reduced[own]);
+          return point;
+        };
+    double[] reduced = Arrays.copyOf(Arrays.copyOf(start, own), own + 1);
+    return spread.apply(climbRoughly(z -> objective.applyAsDouble(spread.apply(z)), reduced));
+  }
+
+  /** Fits the model with the set's errors held small, so that the climb begins in their basin. */
+  private double[] favouring(double[] best, int[] set) {
+    double[] values = best.clone();
+    int first = problem.firstError();
+    double typical = Math.sqrt(Arrays.stream(problem.errorVariances(best)).average().orElseThrow());
+    Arrays.fill(values, first, values.length, typical);
+    Arrays.stream(set).forEach(j -> values[first + j] = typical / 10);
+    double[] start = space.point(values);
+    int[] moving =
+        IntStream.range(0, start.length)
+            .filter(k -> Arrays.stream(set).noneMatch(j -> space.indexOf(k) == first + j))
+            .toArray();
+    Function<double[], double[]> spread =
+        reduced -> {
+          double[] point = start.clone();
+          IntStream.range(0, moving.length).forEach(k -> point[moving[k]] = reduced[k]);
+          return point;
+        };
+    double[] reduced = Arrays.stream(moving).mapToDouble(k -> start[k]).toArray();
+    return spread.apply(climbRoughly(z -> objective.applyAsDouble(spread.apply(z)), reduced));
+  }
+
+  private static double[] climbRoughly(ToDoubleFunction<double[]> function, double[] start) {
+    return new QuasiNewton(1, 10 * start.length).maximise(function, start).point();
+  }
+
+  private int firstErrorCoordinate() {
+    return (int)
+        IntStream.range(0, space.dimension())
+            .filter(k -> space.indexOf(k) < problem.firstError())
+            .count();
+  }
+
+  /** Sets of as many maturities as factors; of too many, those whose members lie furthest apart. */
+  private List<int[]> exactSets() {
+    int count = problem.maturities().length;
+    int size = problem.model().factors();
+    int offered = Math.min(count, size == 1 ? MOST_SETS : 12);
+    List<int[]> sets = new ArrayList<>();
+    for (int[] picks : new Combinations(offered, size)) {
+      sets.add(Arrays.stream(picks).map(k -> k * count / offered).toArray());
+    }
+    sets.sort(Comparator.comparingInt(ModeSearch::narrowestGap).reversed());
+    return size == count ? List.of() : sets.subList(0, Math.min(sets.size(), MOST_SETS));
+  }
+
+  private static int narrowestGap(int[] set) {
+    return IntStream.range(1, set.length).map(k -> Math.abs(set[k] - set[k - 1])).min().orElse(0);
+  }
+}

@@ -1,0 +1,78 @@
+package org.tenor.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.simple.SimpleMatrix;
+import org.tenor.base.Table;
+import org.tenor.math.Derivatives;
+import org.tenor.math.Normal;
+import org.tenor.model.PanelModel;
+import org.tenor.model.Scenario;
+import org.tenor.model.TermStructure;
+
+/** The layout of {@code states.csv}, which posteriors and fits share. */
+public final class StateTable {
+  private StateTable() {}
+
+  /** The table with no rows. */
+  public static Table empty() {
+    return new Table(
+        "states", "date", "variable", "mean", "sd", "q5", "q50", "q95", "ess_bulk", "rhat");
+  }
+
+  /** {@code short_rate}, {@code shadow_rate} where there is one, and {@code factor.i}. */
+  public static List<String> variables(TermStructure curve, double[] factors) {
+    List<String> names = new ArrayList<>(List.of("short_rate"));
+    curve.shadowRate(factors).ifPresent(rate -> names.add("shadow_rate"));
+    for (int i = 1; i <= factors.length; i++) {
+      names.add("factor." + i);
+    }
+    return names;
+  }
+
+  /** The values of {@link #variables}: rates in percent, factors as the model has them. */
+  public static double[] values(TermStructure curve, double[] factors) {
+    int rates = curve.shadowRate(factors).isPresent() ? 2 : 1;
+    double[] values = new double[rates + factors.length];
+    values[0] = 100 * curve.shortRate(factors);
+    curve.shadowRate(factors).ifPresent(rate -> values[1] = 100 * rate);
+    System.arraycopy(factors, 0, values, rates, factors.length);
+    return values;
+  }
+
+  static Table ofFit(PanelModel problem, Scenario estimate, Optional<double[][]> covariances) {
+    TermStructure curve = problem.specification().at(estimate.values());
+    List<String> names = variables(curve, estimate.path()[0]);
+    double reach = Normal.quantile(0.95);
+    double none = Double.NaN;
+    Table table = empty();
+    for (int t = 0; t < estimate.path().length; t++) {
+      double[] means = values(curve, estimate.path()[t]);
+      double[] sds = new double[means.length];
+      Arrays.fill(sds, none);
+      if (covariances.isPresent()) {
+        spread(curve, estimate.path()[t], covariances.get()[t], sds);
+      }
+      String date = problem.panel().dates().get(t).toString();
+      for (int k = 0; k < means.length; k++) {
+        double low = means[k] - reach * sds[k];
+        double high = means[k] + reach * sds[k];
+        table.add(date, names.get(k), means[k], sds[k], low, none, high, none, none);
+      }
+    }
+    return table;
+  }
+
+  private static void spread(
+      TermStructure curve, double[] factors, double[] covariance, double[] sds) {
+    int n = factors.length;
+    double[] steps = new double[n];
+    Arrays.fill(steps, 1e-7);
+    SimpleMatrix slopes = Derivatives.jacobian(x -> values(curve, x), factors, steps);
+    SimpleMatrix spread =
+        slopes.mult(new SimpleMatrix(n, n, true, covariance)).mult(slopes.transpose());
+    Arrays.setAll(sds, k -> Math.sqrt(Math.max(0, spread.get(k, k))));
+  }
+}

@@ -1,0 +1,2 @@
+/** The {@link org.tenor.estimate.Estimator} interface, and a subpackage for each method. */
+package org.tenor.estimate;

@@ -1,0 +1,120 @@
+package org.tenor.math;
+
+import java.util.Arrays;
+
+/**
+ * Operations on small square matrices in flat row-major arrays. The size varies with the model, so
+ * EJML's fixed-size types do not fit, and its general ones cost more than a 3 × 3 product does.
+ */
+public final class Dense {
+  private Dense() {}
+
+  /** The n × n identity. */
+  public static double[] identity(int n) {
+    double[] matrix = new double[n * n];
+    for (int i = 0; i < n; i++) {
+      matrix[i * n + i] = 1;
+    }
+    return matrix;
+  }
+
+  /** The product of n entries of {@code a} from {@code from} with the first n of {@code x}. */
+  public static double dot(double[] a, int from, double[] x, int n) {
+    double sum = 0;
+    for (int j = 0; j < n; j++) {
+      sum += a[from + j] * x[j];
+    }
+    return sum;
+  }
+
+  /** out = intercept + matrix · x, for a matrix of {@code intercept.length} rows and n columns. */
+  public static void affine(double[] intercept, double[] matrix, double[] x, int n, double[] out) {
+    for (int i = 0; i < intercept.length; i++) {
+      out[i] = intercept[i] + dot(matrix, i * n, x, n);
+    }
+  }
+
+  /** out = a · b. */
+  public static void multiply(double[] a, double[] b, int n, double[] out) {
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        double sum = 0;
+        for (int k = 0; k < n; k++) {
+          sum += a[i * n + k] * b[k * n + j];
+        }
+        out[i * n + j] = sum;
+      }
+    }
+  }
+
+  /** out = base + a · s · a′ for symmetric s and base; {@code work} is left holding a · s. */
+  public static void addSandwich(
+      double[] base, double[] a, double[] s, int n, double[] work, double[] out) {
+    multiply(a, s, n, work);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j <= i; j++) {
+        double sum = base[i * n + j];
+        for (int k = 0; k < n; k++) {
+          sum += work[i * n + k] * a[j * n + k];
+        }
+        out[i * n + j] = sum;
+        out[j * n + i] = sum;
+      }
+    }
+  }
+
+  /**
+   * The lower Cholesky factor of a positive semi-definite matrix. A direction whose variance is
+   * lost in rounding, judged against its own diagonal entry, gets a column of zeros.
+   */
+  public static double[] cholesky(double[] matrix, int n) {
+    double[] lower = new double[n * n];
+    for (int j = 0; j < n; j++) {
+      for (int i = j; i < n; i++) {
+        double sum = matrix[i * n + j];
+        for (int k = 0; k < j; k++) {
+          sum -= lower[i * n + k] * lower[j * n + k];
+        }
+        if (i == j && sum <= 1e-14 * Math.abs(matrix[j * n + j])) {
+          break;
+        }
+        lower[i * n + j] = i == j ? Math.sqrt(sum) : sum / lower[j * n + j];
+      }
+    }
+    return lower;
+  }
+
+  /** Overwrites x with L⁻¹ x; a zero pivot gives zero. */
+  public static void solveLower(double[] lower, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      double pivot = lower[i * n + i];
+      x[i] = pivot == 0 ? 0 : (x[i] - dot(lower, i * n, x, i)) / pivot;
+    }
+  }
+
+  /** Overwrites x with L′⁻¹ x; a zero pivot gives zero. */
+  public static void solveTransposed(double[] lower, double[] x, int n) {
+    for (int i = n - 1; i >= 0; i--) {
+      double sum = x[i];
+      for (int k = i + 1; k < n; k++) {
+        sum -= lower[k * n + i] * x[k];
+      }
+      x[i] = lower[i * n + i] == 0 ? 0 : sum / lower[i * n + i];
+    }
+  }
+
+  /** The log density of a centred normal with the given Cholesky factor; overwrites x. */
+  public static double logNormal(double[] lower, double[] x, int n) {
+    solveLower(lower, x, n);
+    LogProduct determinant = new LogProduct();
+    for (int i = 0; i < n; i++) {
+      determinant.times(lower[i * n + i]);
+    }
+    return -0.5 * dot(x, 0, x, n) - determinant.log() - n * Normal.LOG_ROOT_TWO_PI;
+  }
+
+  /** The rows laid end to end. */
+  public static double[] flatten(double[][] rows) {
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+  }
+}

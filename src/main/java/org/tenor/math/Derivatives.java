@@ -1,0 +1,123 @@
+package org.tenor.math;
+
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.ejml.simple.SimpleEVD;
+import org.ejml.simple.SimpleMatrix;
+
+/** Finite differences of log-likelihoods, with steps that follow each coordinate's curvature. */
+public final class Derivatives {
+  private Derivatives() {}
+
+  /**
+   * For each coordinate, about how far one goes for the function to bend by a half: near a maximum,
+   * its conditional standard deviation. A flat coordinate gets 10.
+   */
+  public static double[] widths(ToDoubleFunction<double[]> function, double[] point) {
+    double centre = function.applyAsDouble(point);
+    double[] widths = new double[point.length];
+    for (int i = 0; i < point.length; i++) {
+      double step = 1e-3;
+      for (int trial = 0; trial < 12; trial++) {
+        double bend =
+            Math.abs(at(function, point, i, step) + at(function, point, i, -step) - 2 * centre);
+        widths[i] = Double.isFinite(bend) ? Math.min(10, step / Math.sqrt(bend)) : step / 10;
+        if (bend < 0.5 && (bend > 1e-5 || step >= 0.1)) {
+          break;
+        }
+        step = Math.max(step / 100, Math.min(0.1, widths[i] / 10));
+      }
+    }
+    return widths;
+  }
+
+  /** The gradient by central differences; one-sided beside a region where the function fails. */
+  public static double[] gradient(
+      ToDoubleFunction<double[]> function, double[] point, double value, double[] steps) {
+    double[] gradient = new double[point.length];
+    for (int i = 0; i < point.length; i++) {
+      double up = (at(function, point, i, steps[i]) - value) / steps[i];
+      double down = (value - at(function, point, i, -steps[i])) / steps[i];
+      if (Double.isFinite(up + down)) {
+        gradient[i] = (up + down) / 2;
+      } else if (Double.isFinite(up) || Double.isFinite(down)) {
+        gradient[i] = Double.isFinite(up) ? Math.max(up, 0) : Math.min(down, 0);
+      }
+    }
+    return gradient;
+  }
+
+  /** Minus the Hessian. An entry that cannot be evaluated is zero off the diagonal. */
+  public static SimpleMatrix curvature(ToDoubleFunction<double[]> function, double[] point) {
+    int n = point.length;
+    double centre = function.applyAsDouble(point);
+    double[] widths = widths(function, point);
+    double[] steps = new double[n];
+    double[] bends = new double[n];
+    SimpleMatrix curvature = new SimpleMatrix(n, n);
+    for (int i = 0; i < n; i++) {
+      steps[i] = Math.min(widths[i], 1) / 20;
+      bends[i] = 2 * centre - at(function, point, i, steps[i]) - at(function, point, i, -steps[i]);
+      double own = bends[i] / (steps[i] * steps[i]);
+      curvature.set(i, i, Double.isFinite(own) ? own : 1 / (widths[i] * widths[i]));
+      for (int j = 0; j < i; j++) {
+        double both =
+            2 * centre
+                - at(function, moved(point, i, steps[i]), j, steps[j])
+                - at(function, moved(point, i, -steps[i]), j, -steps[j]);
+        double cross = (both - bends[i] - bends[j]) / (2 * steps[i] * steps[j]);
+        curvature.set(i, j, Double.isFinite(cross) ? cross : 0);
+        curvature.set(j, i, curvature.get(i, j));
+      }
+    }
+    return curvature;
+  }
+
+  /**
+   * The inverse of a curvature matrix, made positive definite: on the scale of correlations, each
+   * eigenvalue counts by its size and as no less than {@code floor}.
+   */
+  public static SimpleMatrix inversePositive(SimpleMatrix curvature, double floor) {
+    int n = curvature.getNumRows();
+    SimpleMatrix scale = new SimpleMatrix(n, n);
+    for (int i = 0; i < n; i++) {
+      scale.set(i, i, 1 / Math.sqrt(Math.max(Math.abs(curvature.get(i, i)), 1e-2)));
+    }
+    SimpleMatrix scaled = scale.mult(curvature).mult(scale);
+    SimpleEVD<SimpleMatrix> eigen = scaled.plus(scaled.transpose()).scale(0.5).eig();
+    SimpleMatrix inverse = new SimpleMatrix(n, n);
+    for (int k = 0; k < n; k++) {
+      SimpleMatrix direction = eigen.getEigenVector(k);
+      if (direction != null) {
+        double size = Math.max(Math.abs(eigen.getEigenvalue(k).getReal()), floor);
+        inverse = inverse.plus(direction.mult(direction.transpose()).divide(size));
+      }
+    }
+    return scale.mult(inverse).mult(scale);
+  }
+
+  /** The Jacobian, outputs by inputs, by central differences with the given steps. */
+  public static SimpleMatrix jacobian(
+      UnaryOperator<double[]> function, double[] point, double[] steps) {
+    SimpleMatrix jacobian = new SimpleMatrix(function.apply(point).length, point.length);
+    for (int j = 0; j < point.length; j++) {
+      double[] up = function.apply(moved(point, j, steps[j]));
+      double[] down = function.apply(moved(point, j, -steps[j]));
+      for (int i = 0; i < up.length; i++) {
+        jacobian.set(i, j, (up[i] - down[i]) / (2 * steps[j]));
+      }
+    }
+    return jacobian;
+  }
+
+  private static double at(
+      ToDoubleFunction<double[]> function, double[] point, int index, double step) {
+    return function.applyAsDouble(moved(point, index, step));
+  }
+
+  private static double[] moved(double[] point, int index, double step) {
+    double[] moved = point.clone();
+    moved[index] += step;
+    return moved;
+  }
+}

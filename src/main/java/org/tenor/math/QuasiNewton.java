@@ -1,0 +1,133 @@
+package org.tenor.math;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.tenor.base.Job;
+
+/**
+ * BFGS ascent with numerical gradients, for functions on the scale of a log-likelihood. NaN and −∞
+ * mark points to avoid. commons-math has no quasi-Newton method.
+ *
+ * @param tolerance it stops when a fresh start gains less than this
+ * @param iterations the most gradients to take
+ */
+public record QuasiNewton(double tolerance, int iterations) {
+  /** Good for estimates and their standard errors. */
+  public static final QuasiNewton PRECISE = new QuasiNewton(1e-6, 3000);
+
+  /** Good for telling modes apart. */
+  public static final QuasiNewton ROUGH = new QuasiNewton(1e-2, 600);
+
+  private static final double LONGEST_STEP = 2;
+
+  /** Climbs from the start. */
+  public Optimum maximise(ToDoubleFunction<double[]> function, double[] start) {
+    Climb climb = new Climb(function, start);
+    if (!Double.isFinite(climb.value)) {
+      return new Optimum(start, Double.NEGATIVE_INFINITY, false);
+    }
+    while (climb.taken < iterations) {
+      double before = climb.value;
+      climb.untilStalled();
+      if (climb.value - before < tolerance) {
+        return new Optimum(climb.point, climb.value, true);
+      }
+    }
+    return new Optimum(climb.point, climb.value, false);
+  }
+
+  private final class Climb {
+    private final ToDoubleFunction<double[]> function;
+    private final int n;
+    private double[] point;
+    private double value;
+    private int taken;
+
+    Climb(ToDoubleFunction<double[]> function, double[] start) {
+      this.function = function;
+      this.n = start.length;
+      this.point = start.clone();
+      this.value = function.applyAsDouble(start);
+    }
+
+    /** One run of BFGS, from a metric and difference steps measured afresh. */
+    void untilStalled() {
+      double[] widths = Derivatives.widths(function, point);
+      double[] steps = Arrays.stream(widths).map(width -> Math.min(width, 1) / 500).toArray();
+      double[] metric = new double[n * n];
+      for (int i = 0; i < n; i++) {
+        metric[i * n + i] = widths[i] * widths[i];
+      }
+      double[] gradient = Derivatives.gradient(function, point, value, steps);
+      for (int smallGains = 0; smallGains < 3 && taken++ < iterations; ) {
+        Job.stopIfInterrupted();
+        double[] direction = new double[n];
+        Dense.affine(new double[n], metric, gradient, n, direction);
+        double[] from = point;
+        double before = value;
+        if (!lineSearch(direction, Dense.dot(direction, 0, gradient, n))) {
+          return;
+        }
+        smallGains = value - before < tolerance / 10 ? smallGains + 1 : 0;
+        double[] next = Derivatives.gradient(function, point, value, steps);
+        update(metric, difference(point, from), difference(gradient, next));
+        gradient = next;
+      }
+    }
+
+    private boolean lineSearch(double[] direction, double slope) {
+      double longest = Arrays.stream(direction).map(Math::abs).max().orElse(0);
+      double most = LONGEST_STEP / longest;
+      double[] from = point;
+      double base = value;
+      double length = Math.min(1, most);
+      for (int trial = 0; trial < 25 && slope > 0; trial++, length *= 0.4) {
+        if (tryPoint(from, direction, length, base + 1e-4 * length * slope)) {
+          // Where the function has hardly bent, the metric is too cautious: go on along the line.
+          while (trial == 0
+              && value - base > 0.8 * length * slope
+              && 3 * length <= most
+              && tryPoint(from, direction, 3 * length, value)) {
+            length *= 3;
+          }
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private boolean tryPoint(double[] from, double[] direction, double length, double needed) {
+      double[] trial = new double[n];
+      Arrays.setAll(trial, i -> from[i] + length * direction[i]);
+      double reached = function.applyAsDouble(trial);
+      if (reached > needed && Double.isFinite(reached)) {
+        point = trial;
+        value = reached;
+        return true;
+      }
+      return false;
+    }
+
+    private void update(double[] metric, double[] step, double[] change) {
+      double bend = Dense.dot(step, 0, change, n);
+      if (!(bend > 0)) {
+        return;
+      }
+      double[] image = new double[n];
+      Dense.affine(new double[n], metric, change, n, image);
+      double weight = 1 + Dense.dot(change, 0, image, n) / bend;
+      for (int i = 0; i < n; i++) {
+        for (int j = 0; j < n; j++) {
+          metric[i * n + j] +=
+              (weight * step[i] * step[j] - image[i] * step[j] - step[i] * image[j]) / bend;
+        }
+      }
+    }
+
+    private double[] difference(double[] a, double[] b) {
+      double[] difference = new double[n];
+      Arrays.setAll(difference, i -> a[i] - b[i]);
+      return difference;
+    }
+  }
+}

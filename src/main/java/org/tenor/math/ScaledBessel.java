@@ -1,0 +1,103 @@
+package org.tenor.math;
+
+import org.apache.commons.math3.special.Gamma;
+
+/**
+ * The modified Bessel function of one order ν &gt; −1, scaled so that it tends to one: S(z) =
+ * √(2πz) e^(−z) I_ν(z). A path of a square-root process asks for it at every step.
+ */
+public final class ScaledBessel {
+  private static final int HANKEL_TERMS = 12;
+  private static final int DEBYE_TERMS = 12;
+  private static final double DEBYE_RADIUS = 25;
+  private static final double[][] DEBYE = debyePolynomials();
+
+  private final double order;
+  private final double[] hankel = new double[HANKEL_TERMS];
+  private final double hankelFrom;
+  private double logGamma = Double.NaN;
+
+  /** Prepares the order's expansions. */
+  public ScaledBessel(double order) {
+    this.order = order;
+    double term = 1;
+    for (int k = 0; k < HANKEL_TERMS; k++) {
+      hankel[k] = term;
+      term *= ((2 * k + 1.0) * (2 * k + 1) - 4 * order * order) / (8 * (k + 1));
+    }
+    // From here on, the first term left out is below 1e-13.
+    hankelFrom = Math.max(25, Math.pow(Math.abs(term) * 1e13, 1.0 / HANKEL_TERMS));
+  }
+
+  /** Whether {@link #ofLarge} serves at z. */
+  public boolean isLarge(double z) {
+    return z >= hankelFrom;
+  }
+
+  /** S(z) by Hankel's expansion (DLMF 10.40.1), which takes no logarithm. */
+  public double ofLarge(double z) {
+    double[] c = hankel;
+    double w = 1 / z;
+    double w2 = w * w;
+    double w4 = w2 * w2;
+    double low = c[0] + c[1] * w + (c[2] + c[3] * w) * w2;
+    double middle = c[4] + c[5] * w + (c[6] + c[7] * w) * w2;
+    double high = c[8] + c[9] * w + (c[10] + c[11] * w) * w2;
+    return low + (middle + high * w4) * w4;
+  }
+
+  /** log S(z), for any z &gt; 0. */
+  public double log(double z) {
+    if (isLarge(z)) {
+      return Math.log(ofLarge(z));
+    }
+    double radius = Math.sqrt(order * order + z * z);
+    return radius >= DEBYE_RADIUS ? logByDebye(z, radius) : logBySeries(z);
+  }
+
+  /** DLMF 10.41.3, in powers of 1 / √(ν² + z²) so that it holds for a small order too. */
+  private double logByDebye(double z, double radius) {
+    double inverse = 1 / radius;
+    double share = order * order * inverse * inverse;
+    int terms = radius > 400 ? 5 : radius > 80 ? 7 : DEBYE_TERMS;
+    double sum = 0;
+    for (int k = terms - 1; k >= 0; k--) {
+      double polynomial = 0;
+      for (int j = k; j >= 0; j--) {
+        polynomial = polynomial * share + DEBYE[k][j];
+      }
+      sum = sum * inverse + polynomial;
+    }
+    double excess = order * order / (radius + z);
+    return excess - order * Math.log((order + radius) / z) + Math.log(sum * Math.sqrt(z * inverse));
+  }
+
+  private double logBySeries(double z) {
+    if (Double.isNaN(logGamma)) {
+      logGamma = Gamma.logGamma(order + 1);
+    }
+    double quarter = z * z / 4;
+    double term = 1;
+    double sum = 1;
+    for (int k = 1; term > 1e-16 * sum; k++) {
+      term *= quarter / (k * (k + order));
+      sum += term;
+    }
+    return (order + 0.5) * Math.log(z / 2) + Math.log(sum * Math.sqrt(4 * Math.PI)) - logGamma - z;
+  }
+
+  /** Row k holds U_k(p) / p^k in powers of p², by the recurrence DLMF 10.41.9. */
+  private static double[][] debyePolynomials() {
+    double[][] rows = new double[DEBYE_TERMS][];
+    rows[0] = new double[] {1};
+    for (int k = 0; k + 1 < DEBYE_TERMS; k++) {
+      rows[k + 1] = new double[k + 2];
+      for (int j = 0; j <= k; j++) {
+        double power = k + 2 * j;
+        rows[k + 1][j] += rows[k][j] * (power / 2 + 1 / (8 * (power + 1)));
+        rows[k + 1][j + 1] -= rows[k][j] * (power / 2 + 5 / (8 * (power + 3)));
+      }
+    }
+    return rows;
+  }
+}

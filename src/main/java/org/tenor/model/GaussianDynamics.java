@@ -1,0 +1,41 @@
+package org.tenor.model;
+
+import org.tenor.base.Rng;
+import org.tenor.math.Dense;
+import org.tenor.statespace.LinearTransition;
+
+/** Factors that follow a Gaussian first-order autoregression. */
+public final class GaussianDynamics implements Dynamics {
+  private final LinearTransition transition;
+  private final double[] shockRoot;
+
+  /** The dynamics with the given step and first date. */
+  public GaussianDynamics(LinearTransition transition) {
+    this.transition = transition;
+    this.shockRoot = Dense.cholesky(transition.covariance(), transition.dimension());
+  }
+
+  @Override
+  public LinearTransition transition() {
+    return transition;
+  }
+
+  @Override
+  public double[] drawFirst(Rng rng) {
+    double[] root = Dense.cholesky(transition.initialCovariance(), transition.dimension());
+    return draw(transition.initialMean(), root, rng);
+  }
+
+  @Override
+  public double[] drawNext(double[] factors, Rng rng) {
+    double[] mean = new double[factors.length];
+    Dense.affine(transition.intercept(), transition.matrix(), factors, factors.length, mean);
+    return draw(mean, shockRoot, rng);
+  }
+
+  private static double[] draw(double[] mean, double[] root, Rng rng) {
+    double[] drawn = new double[mean.length];
+    Dense.affine(mean, root, rng.normals(new double[mean.length]), mean.length, drawn);
+    return drawn;
+  }
+}

@@ -1,0 +1,131 @@
+package org.tenor.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import org.tenor.base.InputException;
+import org.tenor.base.Option;
+import org.tenor.base.Options;
+import org.tenor.data.YieldPanel;
+
+/** A family and the options that shape it, as in {@code Model.named("cir").factors(2)}. */
+public final class Model {
+  /** {@code --model}. */
+  public static final Option<String> NAME =
+      Option.text("model", "NAME", "The family of models (default: cir).");
+
+  /** {@code --factors}. */
+  public static final Option<Integer> FACTORS =
+      Option.integer(
+          "factors", 1, 5, "Number of factors (default: 1 for cir and vasicek, else 3).");
+
+  /** {@code --errors}. */
+  public static final Option<ErrorForm> ERRORS =
+      Option.choice(
+          "errors",
+          ErrorForm.class,
+          "Form of the pricing errors (default: per-maturity for cir, vasicek and affine, else"
+              + " common).");
+
+  private static final List<ModelFamily> FAMILIES =
+      ServiceLoader.load(ModelFamily.class).stream().map(ServiceLoader.Provider::get).toList();
+
+  private final ModelFamily family;
+  private final Options options;
+
+  private Model(ModelFamily family, Options options) {
+    options.check(optionsOf(List.of(family)), "--model " + family.name());
+    this.family = family;
+    this.options = options;
+  }
+
+  /** A registered family with its defaults. */
+  public static Model named(String name) {
+    for (ModelFamily family : FAMILIES) {
+      if (family.name().equals(name)) {
+        return of(family);
+      }
+    }
+    throw new InputException("--model %s: expected one of %s", name, String.join(", ", names()));
+  }
+
+  /** Any family with its defaults. */
+  public static Model of(ModelFamily family) {
+    return new Model(family, Options.NONE);
+  }
+
+  /** The model that the options name; options that are not a model's are passed over. */
+  public static Model from(Options options) {
+    Options own = options.only(allOptions()).without(List.of(NAME));
+    return new Model(named(options.get(NAME, "cir")).family, own);
+  }
+
+  /** The names of the registered families. */
+  public static List<String> names() {
+    return FAMILIES.stream().map(ModelFamily::name).toList();
+  }
+
+  /** The options of all registered families. */
+  public static List<Option<?>> allOptions() {
+    List<Option<?>> all = new ArrayList<>(List.of(NAME));
+    all.addAll(optionsOf(FAMILIES));
+    return all;
+  }
+
+  /** The same model with an option set, named and written as on the command line. */
+  public Model with(String option, Object value) {
+    return new Model(family, options.with(option, value));
+  }
+
+  /** The same model with so many factors. */
+  public Model factors(int count) {
+    return with(FACTORS.name(), count);
+  }
+
+  /** The number of factors. */
+  public int factors() {
+    return options.get(FACTORS, family.defaultFactors());
+  }
+
+  /** The family. */
+  public ModelFamily family() {
+    return family;
+  }
+
+  /** The form of the pricing errors. */
+  public ErrorForm errors() {
+    return options.get(ERRORS, family.defaultErrors());
+  }
+
+  /** The options from which {@link #from} makes this model again. */
+  public Options options() {
+    return Options.NONE
+        .with(NAME, family.name())
+        .with(options)
+        .with(FACTORS, factors())
+        .with(ERRORS, errors());
+  }
+
+  /** The model tied to a panel. */
+  public PanelModel on(YieldPanel panel) {
+    return new PanelModel(this, panel, family.specify(factors(), options, panel));
+  }
+
+  /** As in "2-factor cir". */
+  @Override
+  public String toString() {
+    return factors() + "-factor " + family.name();
+  }
+
+  private static List<Option<?>> optionsOf(List<ModelFamily> families) {
+    List<Option<?>> all = new ArrayList<>(List.of(FACTORS, ERRORS));
+    for (ModelFamily family : families) {
+      for (Option<?> option : family.options()) {
+        if (all.stream().noneMatch(known -> known.name().equals(option.name()))) {
+          all.add(option);
+        }
+      }
+    }
+    return all;
+  }
+}

@@ -1,0 +1,41 @@
+package org.tenor.model;
+
+import java.util.List;
+import org.tenor.base.Option;
+import org.tenor.base.Options;
+import org.tenor.data.YieldPanel;
+import org.tenor.prior.Priors;
+
+/**
+ * What {@code --model NAME} names. A family is found through {@link java.util.ServiceLoader}, so
+ * one from another jar needs only a line in {@code META-INF/services}.
+ */
+public interface ModelFamily {
+  /** The name that users type. */
+  String name();
+
+  /** The options that shape the model, besides {@code --factors} and {@code --errors}. */
+  List<Option<?>> options();
+
+  /** The number of factors unless {@code --factors} says otherwise. */
+  int defaultFactors();
+
+  /** The form of the pricing errors unless {@code --errors} says otherwise. */
+  ErrorForm defaultErrors();
+
+  /** The method of {@code tenor fit} unless {@code --method} says otherwise. */
+  String defaultMethod();
+
+  /**
+   * The model for a panel's maturities and time step. Throws {@link org.tenor.base.InputException}
+   * for options that it cannot take. It is also called with a panel of placeholder yields, to list
+   * parameters and to simulate, so it must leave costly work on the data to {@link
+   * Specification#starts}.
+   */
+  Specification specify(int factors, Options options, YieldPanel panel);
+
+  /** A proper prior for each parameter; by default the packaged file with the family's name. */
+  default Priors defaultPriors(Specification specification) {
+    return Priors.named(name()).orElse(Priors.NONE);
+  }
+}

@@ -1,0 +1,150 @@
+package org.tenor.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.tenor.base.InputException;
+import org.tenor.base.Text;
+import org.tenor.math.Range;
+import org.tenor.prior.Family;
+import org.tenor.prior.Prior;
+import org.tenor.prior.Priors;
+
+/**
+ * The map between a model's values and the unconstrained coordinates of its free parameters, in
+ * which searches and samplers work. The map is triangular, so its Jacobian is a product.
+ */
+public final class ParameterSpace {
+  private final List<Parameter> parameters;
+  private final List<Optional<ToDoubleFunction<double[]>>> held = new ArrayList<>();
+  private final List<Range> limits = new ArrayList<>();
+  private final int[] free;
+
+  /** All parameters free within their ranges. */
+  public ParameterSpace(List<Parameter> parameters) {
+    this(parameters, Priors.NONE);
+  }
+
+  /** Parameters confined to their priors' ranges, and held where a prior fixes them. */
+  public ParameterSpace(List<Parameter> parameters, Priors priors) {
+    this.parameters = List.copyOf(parameters);
+    List<Integer> indices = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      Optional<Prior> prior = priors.find(parameters.get(i).name());
+      held.add(holder(parameters.get(i), priors));
+      limits.add(prior.map(Prior::range).orElse(Range.around(0, 1)));
+      if (held.get(i).isEmpty()) {
+        indices.add(i);
+      }
+    }
+    free = indices.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** The number of free parameters. */
+  public int dimension() {
+    return free.length;
+  }
+
+  /** The position among the values of the parameter that a coordinate moves. */
+  public int indexOf(int coordinate) {
+    return free[coordinate];
+  }
+
+  /** The parameter that a coordinate moves. */
+  public Parameter parameter(int coordinate) {
+    return parameters.get(free[coordinate]);
+  }
+
+  /** All values at a point. */
+  public double[] values(double[] point) {
+    double[] values = new double[parameters.size()];
+    fill(point, values);
+    return values;
+  }
+
+  /** Writes all values at a point, and returns the log Jacobian: −∞ where a range is empty. */
+  public double fill(double[] point, double[] values) {
+    double logJacobian = 0;
+    for (int i = 0, k = 0; i < values.length; i++) {
+      if (held.get(i).isPresent()) {
+        values[i] = held.get(i).get().applyAsDouble(values);
+        continue;
+      }
+      Range range = range(i, values);
+      values[i] = range.value(point[k]);
+      logJacobian +=
+          range.contains(values[i]) ? range.logSlope(point[k]) : Double.NEGATIVE_INFINITY;
+      k++;
+    }
+    return logJacobian;
+  }
+
+  /** The point of the given values, after moving any that lies outside its range into it. */
+  public double[] point(double[] given) {
+    double[] values = Arrays.copyOf(given, parameters.size());
+    double[] point = new double[free.length];
+    for (int i = 0, k = 0; i < values.length; i++) {
+      if (held.get(i).isPresent()) {
+        values[i] = held.get(i).get().applyAsDouble(values);
+      } else {
+        Range range = range(i, values);
+        values[i] = range.inside(values[i]);
+        point[k++] = range.coordinate(values[i]);
+      }
+    }
+    return point;
+  }
+
+  /** Writes the held values, and tells whether each free one lies in its range. */
+  public boolean complete(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (held.get(i).isPresent()) {
+        values[i] = held.get(i).get().applyAsDouble(values);
+      } else if (!range(i, values).contains(values[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Refuses a value that the model cannot take. A range's end will do: zero errors, say. */
+  public void check(double[] values, String source) {
+    for (int i = 0; i < values.length; i++) {
+      Range range = parameters.get(i).range().apply(values);
+      if (!(values[i] >= range.lower() && values[i] <= range.upper())) {
+        throw new InputException(
+            "%s: %s is %s, but the model needs it between %s and %s",
+            source,
+            parameters.get(i).name(),
+            Text.rounded(values[i], 6),
+            Text.rounded(range.lower(), 6),
+            Text.rounded(range.upper(), 6));
+      }
+    }
+  }
+
+  private Range range(int index, double[] values) {
+    return parameters.get(index).range().apply(values).within(limits.get(index));
+  }
+
+  private static Optional<ToDoubleFunction<double[]>> holder(Parameter parameter, Priors priors) {
+    Optional<Prior> tied = parameter.tie().flatMap(tie -> priors.find(tie.name()));
+    if (tied.isPresent()) {
+      Parameter.Tie tie = parameter.tie().orElseThrow();
+      if (tied.get().family() != Family.FIXED) {
+        throw new InputException(
+            "%s: %s can only be fixed; give other priors to %s",
+            priors.source(), tie.name(), parameter.name());
+      }
+      double offset = tied.get().number("value");
+      return Optional.of(values -> tie.origin().applyAsDouble(values) + offset);
+    }
+    return priors
+        .find(parameter.name())
+        .filter(prior -> prior.family() == Family.FIXED)
+        .map(prior -> prior.number("value"))
+        .map(value -> values -> value);
+  }
+}

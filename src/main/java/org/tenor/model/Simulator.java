@@ -1,0 +1,96 @@
+package org.tenor.model;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.tenor.base.InputException;
+import org.tenor.base.Option;
+import org.tenor.base.Rng;
+import org.tenor.data.Frequency;
+import org.tenor.data.Maturity;
+import org.tenor.data.YieldPanel;
+
+/** Draws panels from a model. */
+public final class Simulator {
+  private static final LocalDate FIRST_DATE = LocalDate.of(2000, 1, 31);
+
+  private Simulator() {}
+
+  /** A panel of zeros that fixes dates and maturities, for a model that has no data yet. */
+  public static YieldPanel placeholder(
+      int periods, Frequency frequency, List<Maturity> maturities) {
+    List<LocalDate> dates =
+        IntStream.range(0, periods).mapToObj(t -> frequency.after(FIRST_DATE, t)).toList();
+    List<Maturity> ascending = maturities.stream().distinct().sorted().toList();
+    return YieldPanel.of(dates, ascending, new double[periods][ascending.size()]);
+  }
+
+  /** Reads {@code mu=0.02,kappa=0.8}, or throws {@link IllegalArgumentException}. */
+  public static Map<String, Double> assignments(String text) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (String assignment : text.split(",", -1)) {
+      List<String> sides = List.of(assignment.split("=", -1));
+      if (sides.size() != 2) {
+        throw new IllegalArgumentException("expected name=value, not '" + assignment + "'");
+      }
+      if (values.put(sides.get(0).strip(), Option.parseNumber(sides.get(1).strip())) != null) {
+        throw new IllegalArgumentException(sides.get(0) + " is given twice");
+      }
+    }
+    return values;
+  }
+
+  /**
+   * All values from their names. {@code error_sd} sets every {@code error_sd.j} that is not named
+   * itself, and so for any vector or matrix.
+   */
+  public static double[] values(PanelModel problem, Map<String, Double> named, String source) {
+    List<String> names = problem.names();
+    for (String key : named.keySet()) {
+      if (names.stream().noneMatch(name -> name.equals(key) || stem(name).equals(key))) {
+        throw new InputException(
+            "%s: no parameter %s; this model has %s", source, key, String.join(", ", names));
+      }
+    }
+    List<String> missing =
+        names.stream().filter(n -> !named.containsKey(n) && !named.containsKey(stem(n))).toList();
+    if (!missing.isEmpty()) {
+      throw new InputException("%s: no value for %s", source, String.join(", ", missing));
+    }
+    double[] values =
+        names.stream()
+            .mapToDouble(name -> named.getOrDefault(name, named.getOrDefault(stem(name), 0.0)))
+            .toArray();
+    new ParameterSpace(problem.parameters()).check(values, source);
+    return values;
+  }
+
+  /** A panel with the problem's dates and maturities: a path of the factors, then its errors. */
+  public static YieldPanel draw(PanelModel problem, double[] values, Rng rng) {
+    Dynamics dynamics = problem.specification().at(values).dynamics();
+    return observe(
+        problem, new Scenario(values, dynamics.drawPath(problem.panel().size(), rng)), rng);
+  }
+
+  /** The panel that a given path leads to, with errors drawn. */
+  public static YieldPanel observe(PanelModel problem, Scenario truth, Rng rng) {
+    double[][] yields = problem.fitted(truth);
+    double[] sds = Arrays.stream(problem.errorVariances(truth.values())).map(Math::sqrt).toArray();
+    for (double[] row : yields) {
+      for (int j = 0; j < row.length; j++) {
+        row[j] += sds[j] * rng.normal();
+        if (!Double.isFinite(row[j])) {
+          throw new InputException("these values give no finite yields: the model explodes");
+        }
+      }
+    }
+    return YieldPanel.of(problem.panel().dates(), problem.panel().maturities(), yields);
+  }
+
+  private static String stem(String name) {
+    return name.replaceAll("\\..*", "");
+  }
+}

@@ -1,0 +1,41 @@
+package org.tenor.model;
+
+import java.util.List;
+
+/**
+ * A model for one panel's maturities and time step: its parameters, and what they mean. It is
+ * immutable, and shared between threads.
+ *
+ * <p>An array of values holds the parameters in the order of {@link #parameters}. It may be longer,
+ * as the pricing errors' parameters follow them.
+ */
+public interface Specification {
+  /** The parameters. Each one's range may depend on those before it. */
+  List<Parameter> parameters();
+
+  /** The model at the given values. Where they make no sense, its yields are NaN. */
+  TermStructure at(double[] values);
+
+  /** One or more rough guesses from the panel, from which searches start. */
+  List<double[]> starts();
+
+  /** The names of the quantities that are reported beside the parameters. */
+  default List<String> derivedNames() {
+    return List.of();
+  }
+
+  /** Those quantities; NaN for one that the values leave undefined. */
+  default double[] derived(double[] values) {
+    return new double[0];
+  }
+
+  /** A joint restriction of the prior that ranges cannot express, such as stationarity. */
+  default boolean priorAdmits(double[] values) {
+    return true;
+  }
+
+  /** Where the panel is at odds with the model, in plain words. */
+  default List<String> warnings() {
+    return List.of();
+  }
+}

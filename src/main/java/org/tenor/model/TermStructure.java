@@ -1,0 +1,32 @@
+package org.tenor.model;
+
+import java.util.OptionalDouble;
+import org.tenor.statespace.Measurement;
+
+/** A model at given parameter values. Rates are decimals per year, and maturities are years. */
+public interface TermStructure {
+  /** The factors' physical law. */
+  Dynamics dynamics();
+
+  /** Zero yields of the given ascending maturities, as a function of the factors. */
+  Measurement yields(double[] maturities);
+
+  /**
+   * The yields that would hold with no price of risk: bonds priced under the physical law. What
+   * {@link #yields} exceed them by is the term premium.
+   */
+  Measurement expectedYields(double[] maturities);
+
+  /** The short rate. */
+  double shortRate(double[] factors);
+
+  /** The rate that would hold without a lower bound, in a model that has one. */
+  default OptionalDouble shadowRate(double[] factors) {
+    return OptionalDouble.empty();
+  }
+
+  /** The rate below which the short rate cannot go, in a model that has one. */
+  default OptionalDouble lowerBound() {
+    return OptionalDouble.empty();
+  }
+}

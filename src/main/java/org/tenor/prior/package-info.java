@@ -1,0 +1,2 @@
+/** Prior families and prior files. */
+package org.tenor.prior;

@@ -1,0 +1,195 @@
+package org.tenor.statespace;
+
+import java.util.Arrays;
+import org.tenor.math.Dense;
+import org.tenor.math.LogProduct;
+import org.tenor.math.Normal;
+
+/**
+ * The Kalman filter, taking one series at a time (Durbin and Koopman 2012, section 6.4), so that
+ * missing cells and exact series need no special case.
+ *
+ * <p>A transition that depends on the state is evaluated at the filtered mean, which gives the
+ * quasi-likelihood of Brandt and He's equation 14. A nonlinear measurement is linearised again at
+ * the updated mean until that settles. Data are {@code [date][series]}, NaN where missing.
+ */
+public final class KalmanFilter {
+  private static final int MOST_RELINEARISATIONS = 8;
+
+  private final StateSpace model;
+  private final int n;
+  private final double[] mean;
+  private final double[] covariance;
+  private final double[] predictedMean;
+  private final double[] predictedCovariance;
+  private final double[] intercept;
+  private final double[] matrix;
+  private final double[] noise;
+  private final double[] levels;
+  private final double[] loadings;
+  private final double[] gains;
+  private final double[] precisions;
+  private final double[] work;
+  private double squares;
+  private double determinant;
+  private int cells;
+
+  /** Takes what the filter knows at each date. The arrays are reused: copy what you keep. */
+  public interface Receiver {
+    /** The moments given the data up to this date, and this date's log-likelihood. */
+    void filtered(int date, double[] mean, double[] covariance, double logLikelihood);
+
+    /** The step from this date to the next, as the filter took it. */
+    default void stepped(int date, double[] intercept, double[] matrix, double[] covariance) {}
+  }
+
+  private KalmanFilter(StateSpace model) {
+    this.model = model;
+    n = model.transition().dimension();
+    int series = model.measurement().series();
+    mean = new double[n];
+    covariance = new double[n * n];
+    predictedMean = new double[n];
+    predictedCovariance = new double[n * n];
+    intercept = new double[n];
+    matrix = new double[n * n];
+    noise = new double[n * n];
+    levels = new double[series];
+    loadings = new double[series * n];
+    gains = new double[series * n];
+    precisions = new double[series];
+    work = new double[n * n];
+    model.transition().initial(predictedMean, predictedCovariance);
+    model.transition().linearise(predictedMean, intercept, matrix, noise);
+    model.measurement().linearise(predictedMean, levels, loadings);
+  }
+
+  /** The log-likelihood of the observed cells, with every constant. It keeps no history. */
+  public static double logLikelihood(StateSpace model, double[][] data) {
+    return new KalmanFilter(model).logLikelihood(data);
+  }
+
+  /** Filters, tells the receiver of each date, and returns the log-likelihood. */
+  public static double run(StateSpace model, double[][] data, Receiver receiver) {
+    KalmanFilter filter = new KalmanFilter(model);
+    double total = 0;
+    for (int t = 0; t < data.length; t++) {
+      filter.update(data[t]);
+      double term = filter.logLikelihoodOfDate();
+      total += term;
+      receiver.filtered(t, filter.mean, filter.covariance, term);
+      filter.predict();
+      receiver.stepped(t, filter.intercept, filter.matrix, filter.noise);
+    }
+    return total;
+  }
+
+  private double logLikelihood(double[][] data) {
+    boolean canSettle = model.isLinearGaussian() && n <= SteadyFilter.MOST_STATES;
+    double[] previous = new double[n * n];
+    LogProduct determinants = new LogProduct();
+    double total = 0;
+    for (int t = 0; t < data.length; t++) {
+      if (canSettle) {
+        System.arraycopy(predictedCovariance, 0, previous, 0, n * n);
+      }
+      update(data[t]);
+      total -= 0.5 * squares + cells * Normal.LOG_ROOT_TWO_PI;
+      determinants.times(determinant);
+      predict();
+      if (canSettle && hasSettled(previous)) {
+        SteadyFilter steady =
+            new SteadyFilter(n, intercept, matrix, levels, loadings, gains, precisions);
+        t += steady.run(data, t + 1, predictedMean);
+        total += steady.logLikelihood();
+      }
+    }
+    return total - 0.5 * determinants.log();
+  }
+
+  private boolean hasSettled(double[] previous) {
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j <= i; j++) {
+        double change = predictedCovariance[i * n + j] - previous[i * n + j];
+        if (!(change * change <= 1e-24 * previous[i * n + i] * previous[j * n + j])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private double logLikelihoodOfDate() {
+    return -0.5 * (squares + Math.log(determinant)) - cells * Normal.LOG_ROOT_TWO_PI;
+  }
+
+  private void update(double[] row) {
+    if (model.measurement() instanceof LinearMeasurement) {
+      absorb(row);
+      return;
+    }
+    double[] anchor = predictedMean.clone();
+    for (int pass = 0; pass < MOST_RELINEARISATIONS; pass++) {
+      model.measurement().linearise(anchor, levels, loadings);
+      absorb(row);
+      double moved = 0;
+      for (int i = 0; i < n; i++) {
+        moved += Math.pow(mean[i] - anchor[i], 2) / predictedCovariance[i * n + i];
+        anchor[i] = mean[i];
+      }
+      if (moved < 1e-8) {
+        return;
+      }
+    }
+  }
+
+  private void absorb(double[] row) {
+    System.arraycopy(predictedMean, 0, mean, 0, n);
+    System.arraycopy(predictedCovariance, 0, covariance, 0, n * n);
+    Arrays.fill(precisions, 0);
+    squares = 0;
+    determinant = 1;
+    cells = 0;
+    for (int j = 0; j < row.length; j++) {
+      if (Double.isNaN(row[j])) {
+        continue;
+      }
+      double surprise = row[j] - levels[j];
+      double variance = model.errorVariances()[j];
+      for (int a = 0; a < n; a++) {
+        double sum = 0;
+        for (int b = 0; b < n; b++) {
+          sum += covariance[a * n + b] * loadings[j * n + b];
+        }
+        work[a] = sum;
+        variance += loadings[j * n + a] * sum;
+        surprise -= loadings[j * n + a] * mean[a];
+      }
+      double precision = variance > 0 ? 1 / variance : Double.NaN;
+      for (int a = 0; a < n; a++) {
+        double gain = work[a] * precision;
+        gains[j * n + a] = gain;
+        mean[a] += gain * surprise;
+        for (int b = 0; b < n; b++) {
+          covariance[a * n + b] -= gain * work[b];
+        }
+      }
+      precisions[j] = precision;
+      squares += surprise * surprise * precision;
+      determinant *= variance;
+      if (determinant < 1e-100 || determinant > 1e100) {
+        squares += Math.log(determinant);
+        determinant = 1;
+      }
+      cells++;
+    }
+  }
+
+  private void predict() {
+    if (!model.transition().isConstant()) {
+      model.transition().linearise(mean, intercept, matrix, noise);
+    }
+    Dense.affine(intercept, matrix, mean, n, predictedMean);
+    Dense.addSandwich(noise, matrix, covariance, n, work, predictedCovariance);
+  }
+}

@@ -1,0 +1,23 @@
+package org.tenor.statespace;
+
+/** Observed series as a function of the state. An instance may keep a workspace: one a thread. */
+public interface Measurement {
+  /** The number of series. */
+  int series();
+
+  /** Writes each series' value at the state. */
+  void values(double[] state, double[] out);
+
+  /**
+   * Writes the tangent at the state: values ≈ intercept + loadings · x, with the loadings flat and
+   * a row for each series.
+   */
+  void linearise(double[] state, double[] intercept, double[] loadings);
+
+  /** Each series' value at the state. */
+  default double[] values(double[] state) {
+    double[] out = new double[series()];
+    values(state, out);
+    return out;
+  }
+}

@@ -1,0 +1,2 @@
+/** Kalman filter, smoother and simulation smoother. */
+package org.tenor.statespace;
