@@ -1,0 +1,70 @@
+package org.tenor.model.diffusion;
+
+import org.tenor.statespace.LinearTransition;
+import org.tenor.statespace.Transition;
+
+/**
+ * An affine diffusion's exact moments over one step: Brandt and He's equation 13. The covariance is
+ * affine in the volatility factors, and one that a filter has put below zero counts as zero.
+ */
+final class AffineTransition implements Transition {
+  private final LinearTransition atZero;
+  private final double[][] slopes;
+
+  AffineTransition(AffineProcess process, int volatilityFactors, double step, Moments first) {
+    int n = process.dimension();
+    Moments constant = Moments.after(process, new double[n], 1, step);
+    double[] matrix = new double[n * n];
+    slopes = new double[volatilityFactors][];
+    for (int j = 0; j < n; j++) {
+      double[] unit = new double[n];
+      unit[j] = 1;
+      Moments linear = Moments.after(process, unit, 0, step);
+      for (int i = 0; i < n; i++) {
+        matrix[i * n + j] = linear.mean()[i];
+      }
+      if (j < volatilityFactors) {
+        slopes[j] = linear.covariance();
+      }
+    }
+    atZero =
+        new LinearTransition(
+            constant.mean(), matrix, constant.covariance(), first.mean(), first.covariance());
+  }
+
+  /** The step with every volatility factor at zero: the whole law, where there is none. */
+  LinearTransition atZero() {
+    return atZero;
+  }
+
+  @Override
+  public int dimension() {
+    return atZero.dimension();
+  }
+
+  @Override
+  public void initial(double[] mean, double[] covariance) {
+    atZero.initial(mean, covariance);
+  }
+
+  @Override
+  public void linearise(double[] state, double[] intercept, double[] matrix, double[] covariance) {
+    // Plain loops: for one or two factors they beat three calls of arraycopy.
+    for (int i = 0; i < intercept.length; i++) {
+      intercept[i] = atZero.intercept()[i];
+    }
+    for (int i = 0; i < matrix.length; i++) {
+      double sum = atZero.covariance()[i];
+      for (int j = 0; j < slopes.length; j++) {
+        sum += state[j] > 0 ? state[j] * slopes[j][i] : 0;
+      }
+      matrix[i] = atZero.matrix()[i];
+      covariance[i] = sum;
+    }
+  }
+
+  @Override
+  public boolean isConstant() {
+    return slopes.length == 0;
+  }
+}

@@ -1,0 +1,74 @@
+package org.tenor.model.diffusion;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleEVD;
+import org.ejml.simple.SimpleMatrix;
+import org.tenor.math.Dense;
+
+/**
+ * How the variance of each shock of A_m(N) depends on the volatility factors: the alpha and beta of
+ * Sanford and Martin's equations 22 to 24, scaled to give one at the reference level.
+ *
+ * <p>The eigenvectors of the symmetric matrix {@code share} are the Gaussian shocks. Its
+ * eigenvalues are the log odds of the part of each one's variance that is stochastic, and {@code
+ * split} weighs each volatility factor's part against the first one's. No angle or label is a
+ * parameter.
+ */
+final class ShockShares {
+  private final double[] rotation;
+  private final double[] alpha;
+  private final double[] beta;
+
+  /** The matrices are n × n and flat, with {@code share} in the lower triangle. */
+  ShockShares(int n, int m, double[] share, double[] split, double reference) {
+    rotation = Dense.identity(n);
+    alpha = new double[n];
+    beta = new double[n * n];
+    Arrays.fill(alpha, m, n, 1);
+    for (int i = 0; i < m; i++) {
+      beta[i * n + i] = 1 / reference;
+    }
+    if (m == 0 || m == n || !Arrays.stream(share).allMatch(Double::isFinite)) {
+      return;
+    }
+    SimpleMatrix odds = new SimpleMatrix(n - m, n - m);
+    for (int i = m; i < n; i++) {
+      for (int j = m; j < n; j++) {
+        odds.set(i - m, j - m, share[Math.max(i, j) * n + Math.min(i, j)]);
+      }
+    }
+    SimpleEVD<SimpleMatrix> eigen = odds.eig();
+    List<Integer> order =
+        IntStream.range(0, n - m)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real))
+            .toList();
+    for (int shock = m; shock < n; shock++) {
+      SimpleMatrix direction = eigen.getEigenVector(order.get(shock - m));
+      for (int i = m; i < n && direction != null; i++) {
+        rotation[i * n + shock] = direction.get(i - m);
+      }
+      alpha[shock] = 1 / (1 + Math.exp(eigen.getEigenvalue(order.get(shock - m)).real));
+      double total = 1 + Arrays.stream(split, shock * n, shock * n + m).sum();
+      for (int j = 0; j < m; j++) {
+        double weight = j == 0 ? 1 : split[shock * n + j];
+        beta[shock * n + j] = (1 - alpha[shock]) * weight / (total * reference);
+      }
+    }
+  }
+
+  double[] rotation() {
+    return rotation;
+  }
+
+  double[] alpha() {
+    return alpha;
+  }
+
+  double[] beta() {
+    return beta;
+  }
+}
