@@ -66,6 +66,15 @@ public enum Frequency {
     return usual < 5 ? DAILY : usual < 20 ? WEEKLY : usual < 75 ? MONTHLY : QUARTERLY;
   }
 
+  /** A number that the dates of one day, week from Monday, month or quarter share. */
+  long periodOf(LocalDate date) {
+    return switch (this) {
+      case DAILY -> date.toEpochDay();
+      case WEEKLY -> date.with(DayOfWeek.MONDAY).toEpochDay();
+      case MONTHLY, QUARTERLY -> (12L * date.getYear() + date.getMonthValue() - 1) / (12 / perYear);
+    };
+  }
+
   /** The steps from one observed date to the next, however holidays shift the day. */
   int stepsBetween(LocalDate from, LocalDate to) {
     if (this == DAILY) {

@@ -1,24 +1,29 @@
 package org.tenor.data;
 
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.tenor.base.InputException;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
-import org.tenor.base.Table;
 
-/** Reads a panel of yields from a file. */
+/** Reads a panel of yields from a text file or workbook, whose layout it works out by content. */
 public final class PanelReader {
   /** The first year, month or day to keep. */
   public static final Option<String> FROM =
-      Option.text("from", "DATE", "The first year, month or day to use, such as 1990 or 1990-06.");
+      new Option<>(
+          "from",
+          "DATE",
+          "The first year, month or day to use, such as 1990 or 1990-06.",
+          checkedBy(Span::parse));
 
   /** The last year, month or day to keep. */
   public static final Option<String> TO =
-      Option.text("to", "DATE", "The last year, month or day to use; it is included.");
+      new Option<>(
+          "to",
+          "DATE",
+          "The last year, month or day to use; it is included.",
+          checkedBy(Span::parse));
 
   /** The maturities to keep. */
   public static final Option<List<Maturity>> MATURITIES =
@@ -38,15 +43,25 @@ public final class PanelReader {
 
   /** Declares the compounding. */
   public static final Option<Compounding> COMPOUNDING =
-      Option.choice("compounding", Compounding.class, "How the file's yields compound.");
+      Option.choice(
+          "compounding",
+          Compounding.class,
+          "How often its yields compound or its coupons fall. Default: continuous for zero yields, else semiannual.");
 
   /** Picks the series to read. */
   public static final Option<List<String>> COLUMNS =
-      Option.list("columns", text -> text, "The columns to read, by words in their headers.");
+      Option.list(
+          "columns",
+          checkedBy(ColumnRequest::parse),
+          "The columns to read, by text in their headings, as in SVENY or short=3m; or months or years, the unit of bare numbers.");
 
   /** Declares how dates are written. */
   public static final Option<String> DATE_FORMAT =
-      Option.text("date-format", "FORMAT", "How dates are written: dmy, mdy, ymd or a pattern.");
+      new Option<>(
+          "date-format",
+          "FORMAT",
+          "How dates are written: dmy, mdy, ymd or a pattern.",
+          checkedBy(DateOrder::of));
 
   /** Picks a workbook's sheet. */
   public static final Option<String> SHEET =
@@ -63,14 +78,40 @@ public final class PanelReader {
 
   private PanelReader() {}
 
-  /** Reads a clean panel. */
+  /**
+   * Reads a file as it was published, and refuses what is ambiguous in it.
+   *
+   * @param file {@code -} is standard input
+   * @param options those of {@link #OPTIONS} and {@link #AS_QUOTED} count, and others are ignored
+   */
   public static Reading read(Path file, Options options) {
-    try (Reader in = Files.newBufferedReader(file)) {
-      YieldPanel panel = YieldPanel.fromTable(Table.read("data", in));
-      YieldPanel chosen = options.find(MATURITIES).map(panel::select).orElse(panel);
-      return new Reading(chosen, List.of(), List.of());
-    } catch (IOException e) {
-      throw new InputException("%s cannot be read: %s", file, e.toString());
+    options.only(OPTIONS).check(OPTIONS, "the data");
+    Span span = Span.of(options);
+    Remarks remarks =
+        new Remarks(FileBytes.isStandardInput(file) ? "standard input" : file.toString());
+    try {
+      return new Preparation(quotes(file, options, remarks), span, options).reading();
+    } catch (NoYields e) {
+      throw remarks.refusal("no yields found: %s", String.valueOf(e.getMessage()));
     }
+  }
+
+  private static Quotes quotes(Path file, Options options, Remarks remarks) {
+    byte[] bytes = FileBytes.read(file, remarks);
+    if (FileBytes.isWorkbook(bytes)) {
+      return SheetChoice.read(new Workbook(bytes, remarks), options, remarks);
+    }
+    if (options.has(SHEET)) {
+      throw remarks.refusal("--sheet applies only to an .xlsx workbook");
+    }
+    return GridReader.read(DelimitedText.read(bytes, remarks), "", options, remarks);
+  }
+
+  /** Keeps an option as text, once the parser has accepted it. */
+  private static Function<String, String> checkedBy(Consumer<String> parser) {
+    return text -> {
+      parser.accept(text);
+      return text;
+    };
   }
 }

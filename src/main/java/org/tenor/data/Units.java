@@ -7,5 +7,10 @@ public enum Units {
   /** As 0.05. */
   DECIMAL,
   /** As 500. */
-  BP
+  BP;
+
+  /** Rounding far below any quote's precision keeps 0.07 from becoming 7.000000000000001. */
+  double toPercent(double value) {
+    return this == PERCENT ? value : Math.rint(value * (this == BP ? 1e10 : 1e14)) / 1e12;
+  }
 }

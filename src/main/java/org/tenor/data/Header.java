@@ -1,0 +1,111 @@
+package org.tenor.data;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Sorts the text around a table into each column's labels and the notes on the whole. */
+final class Header {
+  /** Only so many rows next to the table, above and below, are read. */
+  private static final int MOST_ROWS = 200;
+
+  private final Body body;
+  private final Map<Integer, List<String>> labels = new HashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private int row = -1;
+  private int score;
+
+  Header(Body body) {
+    this.body = body;
+    Grid grid = body.grid;
+    int top = Math.max(0, body.rows[0] - MOST_ROWS);
+    int widest = 0;
+    for (int candidate = top; candidate < body.rows[0]; candidate++) {
+      List<String> cells = overNumbers(candidate);
+      int own = Maturities.score(cells);
+      // With no maturities anywhere, the row that names the columns is the fullest.
+      if (own > score || (own == score && (own > 0 || cells.size() >= widest))) {
+        row = candidate;
+        score = own;
+        widest = cells.size();
+      }
+    }
+    IntStream.range(top, body.rows[0]).forEach(this::sort);
+    int below = body.rows[body.rows.length - 1] + 1;
+    for (int note = below; note < Math.min(grid.rows(), below + MOST_ROWS); note++) {
+      notes.add(String.join(" ", grid.row(note)).strip());
+    }
+  }
+
+  /** The row that names the columns, by maturity if any does; -1 if the table has no header. */
+  int row() {
+    return row;
+  }
+
+  /** How well that row gives maturities, by {@link Maturities#score}. */
+  int score() {
+    return score;
+  }
+
+  String name(int column) {
+    return row < 0 ? "" : body.grid.cell(row, column);
+  }
+
+  /** What stands in the corner, left of the numbers, such as {@code years:}. */
+  String corner() {
+    return row < 0
+        ? ""
+        : String.join(" ", body.grid.row(row).stream().limit(firstNumeric()).toList());
+  }
+
+  /** All headings over a column. */
+  List<String> labels(int column) {
+    return labels.getOrDefault(column, List.of());
+  }
+
+  /** Titles, footnotes and the like. */
+  List<String> notes() {
+    return notes;
+  }
+
+  private int firstNumeric() {
+    return Math.max(body.dateColumn + 1, body.numeric.isEmpty() ? 0 : body.numeric.get(0));
+  }
+
+  private List<String> overNumbers(int headerRow) {
+    return body.numeric.stream()
+        .map(column -> body.grid.cell(headerRow, column))
+        .filter(cell -> !cell.isEmpty())
+        .toList();
+  }
+
+  private void sort(int headerRow) {
+    String corner = body.date(headerRow);
+    boolean full = headerRow == row || 2 * overNumbers(headerRow).size() > body.numeric.size();
+    // A name over a group of columns is written once, at the group's left.
+    boolean groups = !full && (corner.isEmpty() || Words.DATE.is(corner));
+    Set<Integer> used = new HashSet<>(body.numeric);
+    used.addAll(body.textual);
+    String group = "";
+    for (int column = 0; column < body.grid.columns(); column++) {
+      String cell = body.grid.cell(headerRow, column);
+      group = cell.isEmpty() && groups ? group : column == body.dateColumn ? "" : cell;
+      if ((full || groups) && used.contains(column)) {
+        if (!group.isEmpty()) {
+          labels.computeIfAbsent(column, key -> new ArrayList<>()).add(group);
+        }
+      } else if (!cell.isEmpty() && (column <= body.dateColumn || !full || isLoneNote(column))) {
+        notes.add(cell);
+      }
+    }
+  }
+
+  /** In a turned table, a note is a column with nothing under its first cell. */
+  private boolean isLoneNote(int column) {
+    return body.grid instanceof Grid.Transposed && MaturityLabel.of(name(column)) == null;
+  }
+}
