@@ -150,7 +150,10 @@ public record BiasCorrection(
       distance = OptionalDouble.of(miss.distance());
       (miss.isSmall() ? notes : warnings).add(miss.describe());
     } else {
-      whole = method == Method.ANALYTIC ? analytic(start) : simulation.reflected();
+      whole =
+          method == Method.ANALYTIC
+              ? analytic(start, leastSquares.covariance())
+              : simulation.reflected();
     }
     double share = Stationarity.share(start.matrix(), whole, n);
     if (share < 1) {
@@ -164,8 +167,8 @@ public record BiasCorrection(
     return new CorrectedVar(leastSquares, corrected, share, distance, notes, warnings);
   }
 
-  private static double[] analytic(Var start) {
-    double[] matrix = PopeBias.numerator(start.matrix(), start.covariance(), start.dimension());
+  private static double[] analytic(Var start, double[] shocks) {
+    double[] matrix = PopeBias.numerator(start.matrix(), shocks, start.dimension());
     Arrays.setAll(matrix, k -> start.matrix()[k] + matrix[k] / start.rows());
     return matrix;
   }

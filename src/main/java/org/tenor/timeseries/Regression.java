@@ -58,6 +58,25 @@ public record Regression(
     return intercept;
   }
 
+  /** For each outcome, by how much other coefficients raise the mean squared residual. */
+  public double[] excessSquares(double[] otherIntercept, double[] otherSlopes) {
+    int n = regressorMean.length;
+    double[] excess = new double[outcomeMean.length];
+    double[] gap = new double[n];
+    for (int i = 0; i < excess.length; i++) {
+      for (int k = 0; k < n; k++) {
+        gap[k] = otherSlopes[i * n + k] - slopes[i * n + k];
+      }
+      double miss =
+          otherIntercept[i] + Dense.dot(otherSlopes, i * n, regressorMean, n) - outcomeMean[i];
+      excess[i] = miss * miss;
+      for (int k = 0; k < n; k++) {
+        excess[i] += gap[k] * Dense.dot(regressorCovariance, k * n, gap, n);
+      }
+    }
+    return excess;
+  }
+
   /** Each variable's mean. */
   public static double[] mean(double[][] rows) {
     double[] mean = new double[rows[0].length];

@@ -1,0 +1,94 @@
+package org.tenor.model.gaussian;
+
+import java.util.Arrays;
+import java.util.List;
+import org.tenor.base.InputException;
+import org.tenor.base.Option;
+import org.tenor.base.Options;
+import org.tenor.base.Text;
+import org.tenor.data.Maturity;
+import org.tenor.data.YieldPanel;
+import org.tenor.model.ErrorForm;
+import org.tenor.model.ModelFamily;
+import org.tenor.model.Specification;
+import org.tenor.prior.Priors;
+
+/** {@code --model gaussian}: see {@link GaussianSpecification}. */
+public final class GaussianFamily implements ModelFamily {
+  /** Where the factors' portfolio weights come from. */
+  public enum Weights {
+    /** The panel's principal components. */
+    PRINCIPAL,
+    /** Level, slope, curvature and so on, which depend on the maturities alone. */
+    FIXED
+  }
+
+  /** {@code --portfolios}. */
+  public static final Option<Weights> PORTFOLIOS =
+      Option.choice(
+          "portfolios",
+          Weights.class,
+          "The factors of gaussian: the yields' principal components (default), or fixed level,"
+              + " slope and curvature weights, which simulated panels have.");
+
+  @Override
+  public String name() {
+    return "gaussian";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(PORTFOLIOS);
+  }
+
+  @Override
+  public int defaultFactors() {
+    return 3;
+  }
+
+  @Override
+  public ErrorForm defaultErrors() {
+    return ErrorForm.COMMON;
+  }
+
+  @Override
+  public String defaultMethod() {
+    return "jsz";
+  }
+
+  @Override
+  public Specification specify(int factors, Options options, YieldPanel panel) {
+    double[] maturities = Maturity.years(panel.maturities());
+    double[][] curves = FilledCurves.linear(panel);
+    boolean placeholder =
+        Arrays.stream(curves).flatMapToDouble(Arrays::stream).allMatch(y -> y == 0);
+    // Maturities within one step all earn the short rate, and so count as one.
+    double step = panel.frequency().step();
+    long distinct =
+        Arrays.stream(maturities).map(years -> Math.max(years, step)).distinct().count();
+    // As many maturities as factors can be simulated, but any roots would fit them exactly.
+    if (distinct < (placeholder ? factors : factors + 1)) {
+      throw new InputException(
+          "%d gaussian factors cannot be identified from %d maturities (%s): the risk-neutral roots"
+              + " need %d%s; lower --factors, or add maturities",
+          factors,
+          maturities.length,
+          Text.list(panel.maturities(), 12),
+          factors + 1,
+          distinct < maturities.length ? ", and those within one time step count as one" : "");
+    }
+    Portfolios portfolios =
+        placeholder || options.get(PORTFOLIOS, Weights.PRINCIPAL) == Weights.FIXED
+            ? Portfolios.fixed(maturities, factors)
+            : Portfolios.principal(curves, factors);
+    return new GaussianSpecification(portfolios, maturities, panel.frequency(), curves);
+  }
+
+  @Override
+  public Priors defaultPriors(Specification specification) {
+    Priors monthly = Priors.named(name()).orElseThrow();
+    return specification instanceof GaussianSpecification own
+        ? GaussianPriors.rescale(monthly, own)
+        : monthly;
+  }
+}
