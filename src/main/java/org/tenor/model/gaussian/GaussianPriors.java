@@ -1,8 +1,10 @@
 package org.tenor.model.gaussian;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.tenor.base.Text;
+import org.tenor.data.Frequency;
 import org.tenor.model.Parameter;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
@@ -13,16 +15,22 @@ import org.tenor.prior.Priors;
  * first order, drifts grow with the step and shocks with its square root; portfolios of unit length
  * grow with the square root of the number of maturities.
  */
-final class GaussianPriors {
+public final class GaussianPriors {
   private static final double STATED_MATURITIES = 8;
 
   private GaussianPriors() {}
 
   static Priors rescale(Priors monthly, GaussianSpecification model) {
-    double months = 12 * model.frequency().step();
     double size = Math.sqrt(model.portfolios().maturities() / STATED_MATURITIES);
+    return rescale(monthly, model.parameters(), model.frequency(), size);
+  }
+
+  /** The priors of roots, shocks and drifts at another step, for factors so many times larger. */
+  public static Priors rescale(
+      Priors monthly, List<Parameter> parameters, Frequency frequency, double size) {
+    double months = 12 * frequency.step();
     Map<String, Prior> entries = new LinkedHashMap<>();
-    for (Parameter parameter : model.parameters()) {
+    for (Parameter parameter : parameters) {
       String name = parameter.name();
       Prior prior = monthly.find(name).orElseThrow();
       if (name.matches("lambda_q.*|phi\\.(\\d)\\.\\1")) {

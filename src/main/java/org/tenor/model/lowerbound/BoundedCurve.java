@@ -1,0 +1,53 @@
+package org.tenor.model.lowerbound;
+
+import java.util.OptionalDouble;
+import org.tenor.model.Dynamics;
+import org.tenor.model.TermStructure;
+import org.tenor.statespace.Measurement;
+
+/**
+ * Any of the three models at given values: Gaussian factors under both laws, and a short rate that
+ * is the larger of a bound and a function of them.
+ *
+ * @param hasShadow whether that function can fall below the bound
+ */
+record BoundedCurve(
+    FactorLaw riskNeutral,
+    FactorLaw physical,
+    Dynamics dynamics,
+    Quadric rate,
+    double bound,
+    boolean hasShadow,
+    Pricer pricer)
+    implements TermStructure {
+
+  /** A way to price bonds under either law. */
+  interface Pricer {
+    Measurement yields(FactorLaw law, Quadric rate, double bound, double[] maturities);
+  }
+
+  @Override
+  public Measurement yields(double[] maturities) {
+    return pricer.yields(riskNeutral, rate, bound, maturities);
+  }
+
+  @Override
+  public Measurement expectedYields(double[] maturities) {
+    return pricer.yields(physical, rate, bound, maturities);
+  }
+
+  @Override
+  public double shortRate(double[] factors) {
+    return Math.max(bound, rate.at(factors));
+  }
+
+  @Override
+  public OptionalDouble shadowRate(double[] factors) {
+    return hasShadow ? OptionalDouble.of(rate.at(factors)) : OptionalDouble.empty();
+  }
+
+  @Override
+  public OptionalDouble lowerBound() {
+    return OptionalDouble.of(bound);
+  }
+}

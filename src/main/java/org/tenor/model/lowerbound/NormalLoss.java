@@ -1,0 +1,55 @@
+package org.tenor.model.lowerbound;
+
+import org.tenor.math.Normal;
+
+/**
+ * The normal loss function E max(0, Z − z) = φ(z) − z Φ(−z), which values the option to hold cash.
+ * A sampler calls it billions of times, so it is tabulated as Taylor polynomials good to 1e-14.
+ */
+final class NormalLoss {
+  /** Beyond this many standard deviations the loss is below 1e-16. */
+  static final int REACH = 8;
+
+  private static final int NODES_PER_UNIT = 128;
+  private static final int TERMS = 5;
+  private static final double[] TAYLOR = tabulate();
+
+  private NormalLoss() {}
+
+  static double value(double z) {
+    if (!(Math.abs(z) < REACH)) {
+      return Math.max(0, -z);
+    }
+    int node = (int) ((z + REACH) * NODES_PER_UNIT + 0.5);
+    double d = z + REACH - (double) node / NODES_PER_UNIT;
+    double[] c = TAYLOR;
+    int at = node * TERMS;
+    return c[at] + d * (c[at + 1] + d * (c[at + 2] + d * (c[at + 3] + d * c[at + 4])));
+  }
+
+  /** The derivative of {@link #value}, which is −Φ(−z). */
+  static double slope(double z) {
+    if (!(Math.abs(z) < REACH)) {
+      return z > 0 ? 0 : -1;
+    }
+    int node = (int) ((z + REACH) * NODES_PER_UNIT + 0.5);
+    double d = z + REACH - (double) node / NODES_PER_UNIT;
+    double[] c = TAYLOR;
+    int at = node * TERMS;
+    return c[at + 1] + d * (2 * c[at + 2] + d * (3 * c[at + 3] + d * 4 * c[at + 4]));
+  }
+
+  private static double[] tabulate() {
+    double[] table = new double[(2 * REACH * NODES_PER_UNIT + 1) * TERMS];
+    for (int node = 0; node * TERMS < table.length; node++) {
+      double z = (double) node / NODES_PER_UNIT - REACH;
+      double density = Normal.density(z);
+      double above = Normal.cdf(-z);
+      double[] terms = {
+        density - z * above, -above, density / 2, -z * density / 6, (z * z - 1) * density / 24
+      };
+      System.arraycopy(terms, 0, table, node * TERMS, TERMS);
+    }
+    return table;
+  }
+}
