@@ -1,0 +1,2 @@
+/** Adrian, Crump and Moench's three regressions. */
+package org.tenor.estimate.acm;

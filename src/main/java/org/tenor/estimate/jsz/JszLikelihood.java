@@ -1,0 +1,119 @@
+package org.tenor.estimate.jsz;
+
+import java.util.Arrays;
+import org.ejml.simple.SimpleMatrix;
+import org.tenor.estimate.twostep.PricingSearch;
+import org.tenor.estimate.twostep.ReducedForm;
+import org.tenor.math.Dense;
+import org.tenor.math.Derivatives;
+import org.tenor.math.Normal;
+import org.tenor.model.gaussian.GaussianParameters;
+import org.tenor.model.gaussian.GaussianSpecification;
+import org.tenor.statespace.LinearMeasurement;
+import org.tenor.timeseries.Var;
+
+/**
+ * The likelihood of Joslin, Singleton and Zhu (2011) for a given physical drift: the factors'
+ * transitions, times the independent errors of equal variance in the rest of the curve (Bauer,
+ * Rudebusch and Wu 2012, section 4.1). It is the density of yields in decimals per year.
+ */
+final class JszLikelihood {
+  private final GaussianSpecification model;
+  private final ReducedForm data;
+  private final int n;
+  private final double[] shockRoot;
+
+  JszLikelihood(GaussianSpecification model, ReducedForm data) {
+    this.model = model;
+    this.data = data;
+    n = data.dynamics().dimension();
+    shockRoot = Dense.cholesky(data.shocks(), n);
+  }
+
+  /** The log-likelihood of the pricing values, with the errors' variance at its best. */
+  double concentrated(double[] pricing) {
+    double[] sigma = GaussianParameters.unpackLower(pricing, n, n);
+    double[] column = new double[n];
+    double transition = 0;
+    for (int j = 0; j < n; j++) {
+      for (int i = 0; i < n; i++) {
+        column[i] = shockRoot[i * n + j];
+      }
+      Dense.solveLower(sigma, column, n);
+      transition -=
+          Normal.LOG_ROOT_TWO_PI + Math.log(sigma[j * n + j]) + Dense.dot(column, 0, column, n) / 2;
+    }
+    double error = -Normal.LOG_ROOT_TWO_PI - (Math.log(errorVariance(pricing)) + 1) / 2;
+    return data.dynamics().rows() * transition
+        + error * data.crossSection().rows() * data.freeErrors();
+  }
+
+  /** The pricing values, the physical drift and {@code error_sd}. */
+  double[] allValues(double[] pricing) {
+    Var dynamics = data.dynamics();
+    double[] errorSd = {Math.sqrt(errorVariance(pricing))};
+    return Dense.flatten(
+        new double[][] {pricing, dynamics.matrix(), dynamics.intercept(), errorSd});
+  }
+
+  /**
+   * The covariance of {@link #allValues}: the sandwich of quasi-maximum likelihood for the second
+   * step, and the formula of least squares for the first.
+   */
+  SimpleMatrix covariance(double[] values, double[][] yields, double[][] factors) {
+    int count = GaussianParameters.pricingCount(n);
+    double[] pricing = Arrays.copyOf(values, count);
+    double[] scales = Arrays.copyOf(new PricingSearch(model).scales(values), count);
+    SimpleMatrix bread = PricingSearch.inverseCurvature(this::concentrated, pricing, scales);
+    double[] steps = Arrays.stream(scales).map(scale -> 1e-5 * scale).toArray();
+    double errorSd = values[values.length - 1];
+    SimpleMatrix scores =
+        Derivatives.jacobian(v -> terms(v, errorSd, yields, factors), pricing, steps);
+    SimpleMatrix covariance = new SimpleMatrix(values.length, values.length);
+    covariance.insertIntoThis(0, 0, bread.mult(scores.transpose().mult(scores)).mult(bread));
+
+    SimpleMatrix drift = data.dynamics().coefficientCovariance(data.shocks());
+    int size = n * n + n;
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < size; b++) {
+        // The regression lists the intercept first, and the model last.
+        covariance.set(count + a, count + b, drift.get((a + n) % size, (b + n) % size));
+      }
+    }
+    double errors = (double) data.crossSection().rows() * data.freeErrors();
+    covariance.set(values.length - 1, values.length - 1, errorSd * errorSd / (2 * errors));
+    return covariance;
+  }
+
+  private double errorVariance(double[] pricing) {
+    return data.commonVariance(data.meanSquares(model.panelYields(pricing)));
+  }
+
+  /** Each date's part of the log-likelihood, less constants. */
+  private double[] terms(double[] pricing, double errorSd, double[][] yields, double[][] factors) {
+    LinearMeasurement curve = model.panelYields(pricing);
+    double[] sigma = GaussianParameters.unpackLower(pricing, n, n);
+    double[] fitted = new double[curve.series()];
+    double[] shock = new double[n];
+    double[] terms = new double[yields.length];
+    for (int t = 1; t < terms.length; t++) {
+      if (Double.isNaN(factors[t][0])) {
+        continue;
+      }
+      curve.values(factors[t], fitted);
+      for (int j = 0; j < fitted.length; j++) {
+        double error = (yields[t][j] - fitted[j]) / errorSd;
+        terms[t] -= error * error / 2;
+      }
+      if (!Double.isNaN(factors[t - 1][0])) {
+        Dense.affine(
+            data.dynamics().intercept(), data.dynamics().matrix(), factors[t - 1], n, shock);
+        for (int i = 0; i < n; i++) {
+          shock[i] -= factors[t][i];
+        }
+        terms[t] += Dense.logNormal(sigma, shock, n);
+      }
+    }
+    return terms;
+  }
+}

@@ -1,0 +1,108 @@
+package org.tenor.estimate.twostep;
+
+import java.util.Arrays;
+import java.util.List;
+import org.tenor.base.Text;
+import org.tenor.data.Maturity;
+import org.tenor.data.YieldPanel;
+import org.tenor.estimate.Estimator;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.FitRequest;
+import org.tenor.estimate.Statistic;
+import org.tenor.math.Dense;
+import org.tenor.model.Scenario;
+import org.tenor.model.TermStructure;
+import org.tenor.statespace.KalmanSmoother;
+import org.tenor.statespace.LinearMeasurement;
+import org.tenor.statespace.Measurement;
+import org.tenor.statespace.StateSpace;
+import org.tenor.timeseries.CorrectedVar;
+import org.tenor.timeseries.Regression;
+
+/** What every fit with observed factors reports. */
+public final class ObservedFactors {
+  /** The forward rates of Bauer, Rudebusch and Wu's (2012) tables 2 and 5. */
+  private static final List<List<String>> FORWARDS =
+      List.of(List.of("47m", "48m"), List.of("5y", "10y"));
+
+  private ObservedFactors() {}
+
+  /**
+   * Starts a fit with its path, the account of its bias correction, and the sds of two forward
+   * rates and their parts, in percent.
+   *
+   * @param factors {@code [date][factor]}, NaN at a date without yields
+   */
+  public static Fit.Builder fit(
+      Estimator estimator,
+      FitRequest request,
+      double[] values,
+      double[][] factors,
+      CorrectedVar correction) {
+    TermStructure curve = request.problem().specification().at(values);
+    double[][] seen =
+        Arrays.stream(factors).filter(x -> !Double.isNaN(x[0])).toArray(double[][]::new);
+    double[][] path = seen.length == factors.length ? factors : bridged(curve, factors);
+    Fit.Builder fit = Fit.builder(estimator, request, new Scenario(values, path));
+    if (seen.length < factors.length) {
+      fit.note(
+          Text.format(
+              "Dates without a curve (%d) are left out of the estimate; their factors are expected"
+                  + " values given the dates around them.",
+              factors.length - seen.length));
+    }
+    correction.notes().forEach(fit::note);
+    correction.warnings().forEach(fit::warning);
+    if (!Arrays.equals(correction.corrected().matrix(), correction.leastSquares().matrix())) {
+      fit.statistic(new Statistic("max_eigenvalue_ols", correction.leastSquares().maxEigenvalue()));
+      fit.statistic(new Statistic("bias_share_kept", correction.share()));
+    }
+    correction.rootDistance().ifPresent(d -> fit.statistic(new Statistic("bias_root_distance", d)));
+    FORWARDS.forEach(span -> addForward(fit, curve, seen, span));
+    return fit;
+  }
+
+  /** Some of a panel's dates in a few words. */
+  public static String describe(YieldPanel panel, int[] dates) {
+    if (dates.length <= 3) {
+      return Text.list(Arrays.stream(dates).mapToObj(panel.dates()::get).toList(), 3);
+    }
+    return Text.format(
+        "%d dates from %s to %s",
+        dates.length, panel.dates().get(dates[0]), panel.dates().get(dates[dates.length - 1]));
+  }
+
+  private static double[][] bridged(TermStructure curve, double[][] factors) {
+    int n = factors[0].length;
+    Measurement exact = new LinearMeasurement(new double[n], Dense.identity(n));
+    StateSpace observed = new StateSpace(curve.dynamics().transition(), exact, new double[n]);
+    double[][] path = new KalmanSmoother(observed, factors).means();
+    Arrays.setAll(path, t -> Double.isNaN(factors[t][0]) ? path[t] : factors[t]);
+    return path;
+  }
+
+  private static void addForward(
+      Fit.Builder fit, TermStructure curve, double[][] factors, List<String> span) {
+    double[] ends = Maturity.years(span.stream().map(Maturity::parse).toList());
+    Measurement yields = curve.yields(ends);
+    Measurement expectations = curve.expectedYields(ends);
+    double[][] parts = new double[factors.length][];
+    for (int t = 0; t < parts.length; t++) {
+      double fitted = forward(yields.values(factors[t]), ends);
+      double expected = forward(expectations.values(factors[t]), ends);
+      parts[t] = new double[] {fitted, expected, fitted - expected};
+    }
+    double[] mean = Regression.mean(parts);
+    double[] moments = Regression.moments(parts, mean, parts, mean);
+    List<String> names = List.of("forward", "expected", "premium");
+    for (int k = 0; k < names.size(); k++) {
+      double sd = Math.sqrt(moments[k * names.size() + k] * parts.length / (parts.length - 1));
+      String name = "sd_" + names.get(k) + "_" + String.join("_", span);
+      fit.statistic(new Statistic(name, 100 * sd));
+    }
+  }
+
+  private static double forward(double[] yields, double[] ends) {
+    return (ends[1] * yields[1] - ends[0] * yields[0]) / (ends[1] - ends[0]);
+  }
+}
