@@ -3,6 +3,7 @@ package org.tenor.estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.ejml.simple.SimpleMatrix;
 import org.tenor.base.Job;
 import org.tenor.base.Rng;
@@ -12,6 +13,7 @@ import org.tenor.model.PanelModel;
 import org.tenor.model.ParameterSpace;
 import org.tenor.model.Scenario;
 import org.tenor.statespace.KalmanSmoother;
+import org.tenor.statespace.StateSpace;
 
 /**
  * Replicates of a fit from the normal law of its estimates. They are drawn in the search's
@@ -24,6 +26,10 @@ final class AsymptoticReplicates {
   private AsymptoticReplicates() {}
 
   static List<Scenario> draw(Fit fit, int count, Job job) {
+    return draw(fit, fit.problem()::stateSpace, count, job);
+  }
+
+  static List<Scenario> draw(Fit fit, Function<double[], StateSpace> form, int count, Job job) {
     if (fit.covariance().isEmpty()) {
       return List.of();
     }
@@ -31,7 +37,7 @@ final class AsymptoticReplicates {
     ParameterSpace space = new ParameterSpace(problem.parameters());
     double[] centre = space.point(fit.centre().values());
     double[] root = rootInCoordinates(space, centre, fit.covariance().get());
-    return job.map(count, i -> replicate(fit, space, centre, root, job.rng(i))).stream()
+    return job.map(count, i -> replicate(fit, form, space, centre, root, job.rng(i))).stream()
         .flatMap(Optional::stream)
         .toList();
   }
@@ -56,7 +62,12 @@ final class AsymptoticReplicates {
   }
 
   private static Optional<Scenario> replicate(
-      Fit fit, ParameterSpace space, double[] centre, double[] root, Rng rng) {
+      Fit fit,
+      Function<double[], StateSpace> form,
+      ParameterSpace space,
+      double[] centre,
+      double[] root,
+      Rng rng) {
     double[] point = new double[centre.length];
     Dense.affine(centre, root, rng.normals(new double[centre.length]), centre.length, point);
     double[] values = space.values(point);
@@ -65,8 +76,7 @@ final class AsymptoticReplicates {
         values[i] = fit.centre().values()[i];
       }
     }
-    KalmanSmoother smoother =
-        new KalmanSmoother(fit.problem().stateSpace(values), fit.problem().yields());
+    KalmanSmoother smoother = new KalmanSmoother(form.apply(values), fit.problem().yields());
     return Double.isFinite(smoother.logLikelihood())
         ? Optional.of(new Scenario(values, smoother.draw(rng)))
         : Optional.empty();

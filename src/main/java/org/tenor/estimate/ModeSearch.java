@@ -43,17 +43,23 @@ public final class ModeSearch {
 
   /** The distinct modes, highest first, each located roughly. */
   public List<Optimum> run() {
+    List<Optimum> found = fromGuesses();
+    if (problem.model().errors() == ErrorForm.PER_MATURITY) {
+      double[] best = space.values(found.get(0).point());
+      found.addAll(climb(exactSets(), set -> favouring(best, set)));
+    }
+    return distinct(found, objective);
+  }
+
+  /** Only the optima that the model's own guesses lead to, highest first. */
+  List<Optimum> fromGuesses() {
     List<Optimum> found = climb(problem.specification().starts(), this::fromGuess);
     if (found.isEmpty()) {
       throw new InputException(
           "the %s model cannot be evaluated on these yields: check --units and any fixed values",
           problem.model());
     }
-    if (problem.model().errors() == ErrorForm.PER_MATURITY) {
-      double[] best = space.values(found.get(0).point());
-      found.addAll(climb(exactSets(), set -> favouring(best, set)));
-    }
-    return distinct(found, objective);
+    return found;
   }
 
   /** The optima in descending order, less each that no valley parts from a higher one. */

@@ -66,7 +66,9 @@ public final class KalmanFilter {
 
   /** The log-likelihood of the observed cells, with every constant. It keeps no history. */
   public static double logLikelihood(StateSpace model, double[][] data) {
-    return new KalmanFilter(model).logLikelihood(data);
+    return OneStateFilter.suits(model)
+        ? OneStateFilter.logLikelihood(model, data)
+        : new KalmanFilter(model).logLikelihood(data);
   }
 
   /** Filters, tells the receiver of each date, and returns the log-likelihood. */

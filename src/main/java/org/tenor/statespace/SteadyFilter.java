@@ -46,13 +46,9 @@ final class SteadyFilter {
       to++;
     }
     dates = to - from;
-    if (states == 1) {
-      mean[0] = runOneState(data, from, to, mean[0]);
-    } else {
-      double[] padded = Arrays.copyOf(mean, MOST_STATES);
-      runFourStates(data, from, to, padded);
-      System.arraycopy(padded, 0, mean, 0, states);
-    }
+    double[] padded = Arrays.copyOf(mean, MOST_STATES);
+    runFourStates(data, from, to, padded);
+    System.arraycopy(padded, 0, mean, 0, states);
     return dates;
   }
 
@@ -76,26 +72,6 @@ final class SteadyFilter {
       }
     }
     return true;
-  }
-
-  private double runOneState(double[][] data, int from, int to, double start) {
-    double x = start;
-    double sum = 0;
-    for (int t = from; t < to; t++) {
-      double[] row = data[t];
-      for (int j = 0; j < row.length; j++) {
-        if (precisions[j] != 0) {
-          double gap = row[j] - levels[j];
-          double surprise = gap - loadings[4 * j] * x;
-          sum += surprise * surprise * precisions[j];
-          // Written so that only one product and one sum wait for the previous x.
-          x = (1 - gains[4 * j] * loadings[4 * j]) * x + gains[4 * j] * gap;
-        }
-      }
-      x = intercept[0] + matrix[0] * x;
-    }
-    squares = sum;
-    return x;
   }
 
   private void runFourStates(double[][] data, int from, int to, double[] mean) {

@@ -93,11 +93,7 @@ public final class Diffusion implements Dynamics {
   public List<SquareRootLaw> squareRootLaws() {
     if (exactLaws == null) {
       int n = process.dimension();
-      boolean independent =
-          volatilityFactors == n
-              && !isSemiAffine()
-              && IntStream.range(0, n * n)
-                  .allMatch(k -> k / n == k % n || process.reversion()[k] == 0);
+      boolean independent = areIndependentSquareRoots() && !isSemiAffine();
       exactLaws = IntStream.range(0, independent ? n : 0).mapToObj(this::squareRootLaw).toList();
     }
     return exactLaws;
@@ -186,6 +182,12 @@ public final class Diffusion implements Dynamics {
     return x;
   }
 
+  private boolean areIndependentSquareRoots() {
+    int n = process.dimension();
+    return volatilityFactors == n
+        && IntStream.range(0, n * n).allMatch(k -> k / n == k % n || process.reversion()[k] == 0);
+  }
+
   private SquareRootLaw squareRootLaw(int i) {
     double kappa = process.reversion()[i * process.dimension() + i];
     return new SquareRootLaw(process.intercept()[i], kappa, Math.sqrt(varianceRate(i)), step);
@@ -200,6 +202,8 @@ public final class Diffusion implements Dynamics {
 
   /** The step of a semi-affine drift, linearised anew at each state as Duffee and Stanton do. */
   private final class Linearised implements Transition {
+    private final boolean independent = areIndependentSquareRoots();
+
     @Override
     public int dimension() {
       return process.dimension();
@@ -214,12 +218,35 @@ public final class Diffusion implements Dynamics {
     @Override
     public void linearise(
         double[] state, double[] intercept, double[] matrix, double[] covariance) {
+      if (independent) {
+        for (int i = 0; i < state.length; i++) {
+          lineariseFactor(i, state, intercept, matrix, covariance);
+        }
+        return;
+      }
       double[] anchor = state.clone();
       for (int j = 0; j < volatilityFactors; j++) {
         anchor[j] = Math.max(state[j], LOWEST_ANCHOR * first().mean()[j]);
       }
       new AffineTransition(linearisedAt(anchor), volatilityFactors, step, first().moments())
           .linearise(state, intercept, matrix, covariance);
+    }
+
+    /** The same moments in closed form, for a factor that moves on its own. */
+    private void lineariseFactor(
+        int i, double[] state, double[] intercept, double[] matrix, double[] covariance) {
+      int n = state.length;
+      double root = Math.sqrt(Math.max(state[i], LOWEST_ANCHOR * first().mean()[i]));
+      double inflow = process.intercept()[i] + rootDrift(i, i) * root / 2;
+      double kappa = process.reversion()[i * n + i] - rootDrift(i, i) / (2 * root);
+      double span = Loadings.decayed(kappa, step);
+      double kept = 1 - kappa * span;
+      double variance = varianceRate(i) * span * (Math.max(state[i], 0) * kept + inflow * span / 2);
+      intercept[i] = inflow * span;
+      for (int j = 0; j < n; j++) {
+        matrix[i * n + j] = i == j ? kept : 0;
+        covariance[i * n + j] = i == j ? variance : 0;
+      }
     }
 
     @Override

@@ -47,6 +47,12 @@ record Loadings(double level, double slope) {
 
   /** (1 − exp(−rate · time)) / rate. */
   static double decayed(double rate, double time) {
-    return rate == 0 ? time : -Math.expm1(-rate * time) / rate;
+    double z = rate * time;
+    if (Math.abs(z) < 0.03) {
+      // Filters ask at every date, and this is several times quicker than expm1.
+      double tail = 1.0 / 120 - z * (1.0 / 720 - z * (1.0 / 5040 - z * (1.0 / 40320)));
+      return time * (1 - z * (0.5 - z * (1.0 / 6 - z * (1.0 / 24 - z * tail))));
+    }
+    return -Math.expm1(-z) / rate;
   }
 }

@@ -1,0 +1,58 @@
+package org.tenor.estimate.kalman;
+
+import java.util.List;
+import org.tenor.base.Job;
+import org.tenor.base.Option;
+import org.tenor.estimate.Estimator;
+import org.tenor.estimate.FactorTables;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.FitRequest;
+import org.tenor.estimate.KalmanLikelihood;
+import org.tenor.estimate.MaximumLikelihood;
+import org.tenor.estimate.Restrictions;
+import org.tenor.estimate.StandardErrors;
+import org.tenor.model.Model;
+import org.tenor.model.Scenario;
+
+/**
+ * Maximum likelihood by the Kalman filter: Brandt and He's section 2.3, and Duffee and Stanton's.
+ * It is exact for a Gaussian model, and a quasi-likelihood for any other.
+ */
+public final class KalmanEstimator implements Estimator {
+  /** For the service loader. */
+  public KalmanEstimator() {}
+
+  @Override
+  public String name() {
+    return "kalman";
+  }
+
+  @Override
+  public boolean suits(Model model) {
+    return true;
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return MaximumLikelihood.OPTIONS;
+  }
+
+  @Override
+  public Fit fit(FitRequest request) {
+    Restrictions restrictions = new Restrictions(request.problem(), request.options());
+    MaximumLikelihood maximum =
+        MaximumLikelihood.search(request, restrictions, new KalmanLikelihood(restrictions));
+    Fit.Builder fit = FactorTables.smoothed(this, request, restrictions, maximum.values());
+    boolean exact = restrictions.stateSpace(maximum.values()).isLinearGaussian();
+    fit.note(
+        exact
+            ? "The model is Gaussian, so the Kalman filter gives its exact likelihood."
+            : "The model is not linear and Gaussian, so the Kalman filter gives a quasi-likelihood.");
+    return maximum.describe(fit, exact ? StandardErrors.HESSIAN : StandardErrors.SANDWICH).build();
+  }
+
+  @Override
+  public List<Scenario> replicates(Fit fit, int count, Job job) {
+    return new Restrictions(fit.problem(), fit.options()).replicates(fit, count, job);
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code --method kalman}: exact or quasi-maximum likelihood by the Kalman filter. */
+package org.tenor.estimate.kalman;
