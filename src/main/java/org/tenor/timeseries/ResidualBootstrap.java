@@ -72,7 +72,7 @@ public final class ResidualBootstrap {
 
   /** One sample, {@code [date][variable]}. */
   public double[][] series(Rng rng) {
-    pick(rng);
+    pick(rng.integer(starts.length / width), rng);
     double[][] series = new double[rows + 1][n];
     for (int t = 0; t <= rows; t++) {
       for (int i = 0; i < n; i++) {
@@ -87,7 +87,12 @@ public final class ResidualBootstrap {
 
   /** The least-squares matrix of one sample, which is never stored. */
   double[] estimate(Rng rng) {
-    pick(rng);
+    return estimateFrom(rng.integer(starts.length / width), rng);
+  }
+
+  /** The same for a sample that starts from the given date. */
+  double[] estimateFrom(int date, Rng rng) {
+    pick(date, rng);
     if (width == UNROLLED) {
       accumulateThree();
     } else {
@@ -115,8 +120,8 @@ public final class ResidualBootstrap {
     return estimate;
   }
 
-  private void pick(Rng rng) {
-    System.arraycopy(starts, rng.integer(starts.length / width) * width, state, 0, width);
+  private void pick(int date, Rng rng) {
+    System.arraycopy(starts, date * width, state, 0, width);
     for (int t = 0; t < rows; t++) {
       picks[t] = rng.integer(rows) * width;
     }

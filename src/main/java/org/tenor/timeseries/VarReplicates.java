@@ -9,7 +9,8 @@ import org.tenor.math.Dense;
 /**
  * Replicates of an autoregression's coefficients for bands, after Kilian's (1998) bootstrap after
  * bootstrap. Least squares on samples from the estimate is biased once more, so each replicate is
- * moved back by their mean bias, as far as it stays stationary.
+ * moved back by their mean bias, as far as it stays stationary. Samples start where the data do: a
+ * first date far from the mean says much about the speed of return, and the estimate has used it.
  */
 public final class VarReplicates {
   private static final long STREAM = 0xBA4D;
@@ -27,7 +28,7 @@ public final class VarReplicates {
     double[][] matrices = new double[Math.max(count, FEWEST_SAMPLES)][];
     for (int b = 0; b < matrices.length; b++) {
       Job.stopIfInterrupted();
-      matrices[b] = bootstrap.estimate(rng);
+      matrices[b] = bootstrap.estimateFrom(0, rng);
     }
     double[] centre = Regression.mean(matrices);
     boolean stationary = Persistence.isStationary(estimate.matrix(), n);

@@ -21,22 +21,26 @@ import org.tenor.timeseries.VarReplicates;
 /**
  * A panel whose portfolios are taken to be priced without error, and so are the Gaussian model's
  * factors (Bauer, Rudebusch and Wu 2012, section 2.1). As in Joslin, Singleton and Zhu, estimates
- * are conditional on the first date. Dates without any yield are passed over.
+ * are conditional on the first date. Dates without a whole curve are passed over.
  */
 public final class ExactPortfolios {
+  /** Beyond this share of dates, leaving out partial curves would be to estimate another sample. */
+  private static final double MOST_PARTIAL = 0.05;
+
   private final GaussianSpecification model;
   private final double[][] factors;
   private final double[][] laterYields;
   private final double[][] laterFactors;
   private final Var leastSquares;
 
-  /** Refuses a panel with part of a curve missing, in the name of the given method. */
+  /** Refuses a panel with many partial curves, in the name of the given method. */
   public ExactPortfolios(PanelModel problem, String method) {
     model = (GaussianSpecification) problem.specification();
     factors = model.portfolios().of(problem.yields());
     YieldPanel panel = problem.panel();
     requireWholeCurves(panel, method);
-    int[] later = IntStream.range(1, panel.size()).filter(panel::isObserved).toArray();
+    int[] later =
+        IntStream.range(1, panel.size()).filter(t -> !Double.isNaN(factors[t][0])).toArray();
     laterYields = Blocks.rows(problem.yields(), later);
     laterFactors = Blocks.rows(factors, later);
     leastSquares = Var.fit(factors);
@@ -47,7 +51,7 @@ public final class ExactPortfolios {
     return model;
   }
 
-  /** The factors, {@code [date][factor]}; NaN at a date without yields. */
+  /** The factors, {@code [date][factor]}; NaN at a date without a whole curve. */
   public double[][] factors() {
     return factors;
   }
@@ -97,7 +101,7 @@ public final class ExactPortfolios {
         IntStream.range(0, panel.size())
             .filter(t -> panel.isObserved(t) && Double.isNaN(factors[t][0]))
             .toArray();
-    if (partial.length == 0) {
+    if (partial.length <= MOST_PARTIAL * panel.size()) {
       return;
     }
     List<?> lacking =
@@ -106,7 +110,7 @@ public final class ExactPortfolios {
             .mapToObj(panel.maturities()::get)
             .toList();
     throw new InputException(
-        "--method %s needs whole curves, but yields (%s) are missing on %s: --method kalman and"
+        "--method %s needs whole curves on nearly all dates, but yields (%s) are missing on %s: --method kalman and"
             + " tenor sample accept missing yields; or leave them out with --from, --to or"
             + " --maturities",
         method, Text.list(lacking, 6), ObservedFactors.describe(panel, partial));

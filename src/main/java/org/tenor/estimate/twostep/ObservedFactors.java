@@ -2,6 +2,7 @@ package org.tenor.estimate.twostep;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tenor.base.Text;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
@@ -10,6 +11,7 @@ import org.tenor.estimate.Fit;
 import org.tenor.estimate.FitRequest;
 import org.tenor.estimate.Statistic;
 import org.tenor.math.Dense;
+import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 import org.tenor.model.TermStructure;
 import org.tenor.statespace.KalmanSmoother;
@@ -31,7 +33,7 @@ public final class ObservedFactors {
    * Starts a fit with its path, the account of its bias correction, and the sds of two forward
    * rates and their parts, in percent.
    *
-   * @param factors {@code [date][factor]}, NaN at a date without yields
+   * @param factors {@code [date][factor]}, NaN at a date without a whole curve
    */
   public static Fit.Builder fit(
       Estimator estimator,
@@ -42,14 +44,16 @@ public final class ObservedFactors {
     TermStructure curve = request.problem().specification().at(values);
     double[][] seen =
         Arrays.stream(factors).filter(x -> !Double.isNaN(x[0])).toArray(double[][]::new);
-    double[][] path = seen.length == factors.length ? factors : bridged(curve, factors);
+    double[][] path =
+        seen.length == factors.length ? factors : bridged(request.problem(), values, factors);
     Fit.Builder fit = Fit.builder(estimator, request, new Scenario(values, path));
-    if (seen.length < factors.length) {
+    int[] gaps = IntStream.range(0, path.length).filter(t -> Double.isNaN(factors[t][0])).toArray();
+    if (gaps.length > 0) {
       fit.note(
           Text.format(
-              "Dates without a curve (%d) are left out of the estimate; their factors are expected"
-                  + " values given the dates around them.",
-              factors.length - seen.length));
+              "Left out of the estimate for want of a whole curve: %s. The factors there are"
+                  + " expected values, given any yields of the date and the dates around it.",
+              describe(request.problem().panel(), gaps)));
     }
     correction.notes().forEach(fit::note);
     correction.warnings().forEach(fit::warning);
@@ -72,13 +76,28 @@ public final class ObservedFactors {
         dates.length, panel.dates().get(dates[0]), panel.dates().get(dates[dates.length - 1]));
   }
 
-  private static double[][] bridged(TermStructure curve, double[][] factors) {
+  /** Smooths a state that is seen exactly where the factors are known, and else through yields. */
+  private static double[][] bridged(PanelModel problem, double[] values, double[][] factors) {
     int n = factors[0].length;
-    Measurement exact = new LinearMeasurement(new double[n], Dense.identity(n));
-    StateSpace observed = new StateSpace(curve.dynamics().transition(), exact, new double[n]);
-    double[][] path = new KalmanSmoother(observed, factors).means();
+    StateSpace model = problem.stateSpace(values);
+    LinearMeasurement yields = (LinearMeasurement) model.measurement();
+    Measurement both =
+        new LinearMeasurement(
+            join(new double[n], yields.intercept()), join(Dense.identity(n), yields.loadings()));
+    double[] unseen = new double[yields.series()];
+    Arrays.fill(unseen, Double.NaN);
+    double[][] data = new double[factors.length][];
+    Arrays.setAll(
+        data, t -> join(factors[t], Double.isNaN(factors[t][0]) ? problem.yields()[t] : unseen));
+    double[] variances = join(new double[n], model.errorVariances());
+    double[][] path =
+        new KalmanSmoother(new StateSpace(model.transition(), both, variances), data).means();
     Arrays.setAll(path, t -> Double.isNaN(factors[t][0]) ? path[t] : factors[t]);
     return path;
+  }
+
+  private static double[] join(double[] first, double[] second) {
+    return Dense.flatten(new double[][] {first, second});
   }
 
   private static void addForward(

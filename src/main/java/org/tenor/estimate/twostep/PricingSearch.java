@@ -29,6 +29,11 @@ public final class PricingSearch {
   /** Roots whose speeds, per year, differ by less than this count as equal. */
   private static final double EQUAL_SPEEDS = 0.01;
 
+  /** A risk-neutral mean that grows faster than this, per year, doubles within a decade. */
+  private static final double EXPLOSIVE_SPEED = 0.07;
+
+  private static final double NEAR_ZERO = 0.03;
+
   private final GaussianSpecification model;
   private final int n;
   private final ParameterSpace space;
@@ -102,11 +107,25 @@ public final class PricingSearch {
               + " fewer --factors, or more --maturities.");
     }
     double[] roots = optimum.point();
-    if (roots[0] >= 1) {
-      fit.note("lambda_q.1 is not below one, so r_inf is undefined. Bond prices are not affected.");
+    double step = model.frequency().step();
+    if (roots[n - 1] < NEAR_ZERO) {
+      fit.warning(
+          Text.format(
+              "lambda_q.%d has fallen to zero, where its factor fits little but the shortest yield,"
+                  + " and the standard errors cannot be trusted. Try fewer --factors.",
+              n));
+    }
+    if (roots[0] > 1 + EXPLOSIVE_SPEED * step) {
+      fit.warning(
+          Text.format(
+              "lambda_q.1 is %.4f, so yields beyond the longest maturity of the data explode. Try"
+                  + " fewer --factors.",
+              roots[0]));
+    } else if (roots[0] >= 1) {
+      fit.note("lambda_q.1 is not below one, so r_inf is undefined. Bond prices do not need it.");
     }
     for (int i = 1; i < n; i++) {
-      if (roots[i - 1] - roots[i] < EQUAL_SPEEDS * model.frequency().step()) {
+      if (roots[i - 1] - roots[i] < EQUAL_SPEEDS * step) {
         fit.note(
             Text.format(
                 "lambda_q.%d and lambda_q.%d meet: the best fit with real roots has a repeated"
