@@ -3,6 +3,7 @@ package org.tenor.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,6 +19,8 @@ final class AlignedText {
   /** The most words in one date, as in {@code Mon 31 Jan 2024 00:00}. */
   private static final int DATE_WORDS = 5;
 
+  private static final int HEADER_LINES = 100;
+
   private record Word(String text, int start, int end) {}
 
   /** The stretches of a line that the rows of numbers fill. */
@@ -25,7 +28,14 @@ final class AlignedText {
 
   private int fullWidth;
 
+  /** Whether the dates run across. */
+  private boolean turned;
+
   private AlignedText(Iterable<String> lines, Remarks remarks) {
+    Iterator<String> top = lines.iterator();
+    for (int line = 0; line < HEADER_LINES && top.hasNext(); line++) {
+      turned |= endsInDates(words(top.next(), remarks));
+    }
     BitSet filled = new BitSet();
     for (String line : lines) {
       List<Word> words = words(line, remarks);
@@ -51,7 +61,7 @@ final class AlignedText {
 
   private List<String> cells(String line, int number, Remarks remarks) {
     List<Word> words = words(line, remarks);
-    boolean aligned = columns.size() >= fullWidth;
+    boolean aligned = columns.size() >= Math.max(1, fullWidth);
     int width = Math.max(columns.size(), fullWidth);
     List<String> texts = words.stream().map(Word::text).collect(Collectors.toList());
     if (isData(words)) {
@@ -81,7 +91,24 @@ final class AlignedText {
     if (!header && phrases.size() == 1) {
       return phrases;
     }
-    return aligned ? byPosition(words) : texts;
+    if (texts.size() == width + 1 && startsWithTwoNames(texts)) {
+      return texts.subList(1, texts.size());
+    }
+    if (aligned) {
+      return byPosition(words);
+    }
+    if (header && texts.stream().filter(MaturityLabel::hasUnit).count() > 2) {
+      throw remarks.refusalAt(
+          "line " + number, "%d headings for %d columns that do not line up", texts.size(), width);
+    }
+    return texts;
+  }
+
+  /** As in {@code # date 3m 6m} or {@code Trade date 3m 6m}. */
+  private static boolean startsWithTwoNames(List<String> headings) {
+    return headings.size() > 2
+        && MaturityLabel.of(headings.get(1)) == null
+        && (headings.get(0).equals("#") || MaturityLabel.of(headings.get(2)) != null);
   }
 
   private List<String> byPosition(List<Word> words) {
@@ -107,27 +134,31 @@ final class AlignedText {
     return Math.min(word.end(), column.end()) - Math.max(word.start(), column.start());
   }
 
-  /** Whether a line holds a date or a maturity, and then mostly values. */
-  private static boolean isData(List<Word> words) {
-    for (int i = 0; i < Math.min(2, words.size() - 1); i++) {
-      List<Word> rest = words.subList(i + 1, words.size());
-      String key = words.get(i).text();
-      long values =
-          rest.stream()
-              .filter(w -> Numbers.isNumber(w.text()) || Numbers.isMissing(w.text()))
-              .count();
-      boolean keyed = DateText.isDate(key) || (i == 0 && isMaturityKey(key));
-      if (keyed
-          && 2 * values >= rest.size()
-          && !DateText.isDate(rest.get(rest.size() - 1).text())) {
-        return true;
-      }
+  /** Whether a line starts with a date, or in a turned table with anything, and ends in values. */
+  private boolean isData(List<Word> words) {
+    long values = words.stream().map(Word::text).filter(AlignedText::isValue).count();
+    if (values == 0 || 2 * values + 2 < words.size() || endsInDates(words)) {
+      // A date whose yields are all blank.
+      return !turned
+          && !words.isEmpty()
+          && DateText.isDate(words.get(0).text())
+          && (words.size() == 1
+              || (words.size() == 2 && MaturityLabel.hasUnit(words.get(1).text())));
     }
-    return false;
+    return turned
+        ? isValue(words.get(words.size() - 1).text())
+            && MaturityLabel.of(words.get(0).text()) != null
+        : words.stream().limit(3).anyMatch(word -> DateText.isDate(word.text()));
   }
 
-  private static boolean isMaturityKey(String key) {
-    return !Numbers.isNumber(key) && MaturityLabel.of(key) != null;
+  private static boolean isValue(String text) {
+    return Numbers.isNumber(text) || Numbers.isMissing(text);
+  }
+
+  private static boolean endsInDates(List<Word> words) {
+    return words.size() >= 3
+        && words.subList(words.size() - 2, words.size()).stream()
+            .allMatch(word -> word.text().length() > 4 && DateText.isDate(word.text()));
   }
 
   /** The words of a line, with those of a date, a maturity or a percentage kept together. */
@@ -163,11 +194,25 @@ final class AlignedText {
         return count;
       }
     }
+    if (most > 1 && most < DATE_WORDS && isOneHeading(words.subList(first, first + most))) {
+      return most;
+    }
     if (most > 1 && Numbers.isNumber(words.get(first).text())) {
       String next = Words.fold(words.get(first + 1).text());
       return next.equals("%") || TimeUnitWord.of(next) != null ? 2 : 1;
     }
     return 1;
+  }
+
+  /** Such as {@code Zero yield, 3 months}, but not {@code date 3m} or {@code 3m 1.5}. */
+  private static boolean isOneHeading(List<Word> run) {
+    return Character.isLetter(run.get(0).text().isEmpty() ? ' ' : run.get(0).text().charAt(0))
+        && MaturityLabel.of(run.get(0).text()) == null
+        && run.stream()
+            .map(Word::text)
+            .noneMatch(w -> Words.DATE.is(w) && TimeUnitWord.of(Words.fold(w)) == null)
+        && !isValue(run.get(run.size() - 1).text())
+        && MaturityLabel.hasUnit(join(run));
   }
 
   private static boolean isDateWord(String text) {

@@ -148,8 +148,8 @@ final class Body {
     int near = 0;
     int numbers = 0;
     for (int column : columns) {
-      double value = Numbers.parse(grid.cell(above, column));
-      double below = Numbers.parse(grid.cell(first, column));
+      double value = number(above, column);
+      double below = number(first, column);
       numbers += Double.isNaN(value) ? 0 : 1;
       near += value % 0.25 != 0 && Math.abs(value - below) < 0.25 * Math.abs(below) ? 1 : 0;
     }
@@ -166,6 +166,19 @@ final class Body {
     return false;
   }
 
+  /** Row numbers stand first, and go up or down in ones. */
+  private boolean countsRows(int column) {
+    return column == 0
+        && rows.length > 1
+        && (rows[0] == 0 || !Words.MATURITY.in(grid.cell(rows[0] - 1, 0)))
+        && IntStream.range(1, rows.length)
+            .allMatch(i -> Math.abs(number(rows[i], 0) - number(rows[i - 1], 0)) == 1);
+  }
+
+  private double number(int row, int column) {
+    return Numbers.parse(grid.cell(row, column));
+  }
+
   private void classify(int column) {
     int numbers = 0;
     int texts = 0;
@@ -176,7 +189,7 @@ final class Body {
         texts += Numbers.isNumber(cell) ? 0 : 1;
       }
     }
-    if (numbers + texts > 0) {
+    if (numbers + texts > 0 && !countsRows(column)) {
       (numbers >= texts ? numeric : textual).add(column);
     }
   }

@@ -30,7 +30,10 @@ record Convention(Quote quote, Compounding compounding, boolean stated) {
           "its headings suggest %s rates, but --quote says %s",
           Text.word(labelled.get()), Text.word(quote));
     }
-    if (stated.isEmpty() && Words.OTHER.inAny(notes)) {
+    if (stated.isEmpty() && remarks.isNamedPar()) {
+      remarks.warn(
+          "only its name says par, so it was taken as zero yields; to convert it, give --quote par");
+    } else if (stated.isEmpty() && Words.OTHER.inAny(notes)) {
       remarks.warn(
           "its notes speak of forwards, real rates or the like; check that these are nominal yields");
     } else if (stated.isEmpty() && (Words.BOND.inAny(notes) || Words.BOND.inAny(labels))) {

@@ -52,7 +52,7 @@ final class DateText {
 
   /** The date; null if the cell is none. The order counts only where the cell leaves it open. */
   static @Nullable LocalDate parse(String cell, DateOrder order) {
-    if (cell.length() < 4 || cell.length() > LONGEST) {
+    if (cell.length() < 4 || cell.length() > LONGEST || cell.charAt(0) == '-') {
       return null;
     }
     try {

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -16,8 +17,12 @@ final class DelimitedText {
   /** The comma comes last, since it is also a decimal mark. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
-  private static final int SAMPLE_LINES = 300;
+  private static final int SAMPLE_LINES = 200;
   private static final int SAMPLE_CELLS = 60;
+
+  /** What is left when a table set apart by spaces is cut at its decimal commas. */
+  private static final Pattern SPACED_CELLS =
+      Pattern.compile("^\\d\\S* {2,}(\\S.*)?\\d|^\\d{4} {2,}");
 
   private DelimitedText() {}
 
@@ -83,6 +88,9 @@ final class DelimitedText {
     for (int i = 0; i <= text.length() && values < 2 && cells < SAMPLE_CELLS; i++) {
       if (i == text.length() || (text.charAt(i) == separator && !quoted)) {
         String cell = StoredGrid.clean(text.substring(start, i).replace("\"", ""));
+        if (SPACED_CELLS.matcher(cell).find()) {
+          return false;
+        }
         values += Numbers.isNumber(cell) || DateText.isDate(cell) ? 1 : 0;
         values += values == 1 && cells > 0 && Numbers.isMissing(cell) ? 1 : 0;
         start = i + 1;

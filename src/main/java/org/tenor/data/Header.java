@@ -23,15 +23,13 @@ final class Header {
     this.body = body;
     Grid grid = body.grid;
     int top = Math.max(0, body.rows[0] - MOST_ROWS);
-    int widest = 0;
+    int fullest = IntStream.range(top, body.rows[0]).map(this::filled).max().orElse(0);
     for (int candidate = top; candidate < body.rows[0]; candidate++) {
-      List<String> cells = overNumbers(candidate);
-      int own = Maturities.score(cells);
-      // With no maturities anywhere, the row that names the columns is the fullest.
-      if (own > score || (own == score && (own > 0 || cells.size() >= widest))) {
+      // A title is too short to name the columns, whatever maturity it mentions.
+      int own = 2 * filled(candidate) < fullest ? 0 : Maturities.score(overNumbers(candidate));
+      if (own > score || (own == score && (own > 0 || filled(candidate) == fullest))) {
         row = candidate;
         score = own;
-        widest = cells.size();
       }
     }
     IntStream.range(top, body.rows[0]).forEach(this::sort);
@@ -74,6 +72,12 @@ final class Header {
 
   private int firstNumeric() {
     return Math.max(body.dateColumn + 1, body.numeric.isEmpty() ? 0 : body.numeric.get(0));
+  }
+
+  private int filled(int headerRow) {
+    long overText =
+        body.textual.stream().filter(c -> !body.grid.cell(headerRow, c).isEmpty()).count();
+    return overNumbers(headerRow).size() + (int) overText;
   }
 
   private List<String> overNumbers(int headerRow) {

@@ -49,13 +49,7 @@ final class Layout {
     List<Integer> values = valueColumns();
     List<int[]> groups = groups();
     Limits.check((long) values.size() * groups.size(), Limits.SERIES, "series", remarks);
-    TimeUnitWord common = unitIn(isLong() ? header.name(maturityColumn) : header.corner());
-    for (String note : header.notes()) {
-      common =
-          common == null && Words.MATURITY.in(note.replaceAll("(?i)months|years", ""))
-              ? unitIn(note)
-              : common;
-    }
+    TimeUnitWord common = commonUnit();
     List<Series> all = new ArrayList<>();
     for (int[] entries : groups) {
       for (int column : values) {
@@ -64,20 +58,38 @@ final class Layout {
           labels.addAll(keysOf(body.rows[entries[0]]));
         }
         String name = isLong() ? cell(entries[0], maturityColumn) : header.name(column);
-        TimeUnitWord unit = common;
-        for (String label : labels) {
-          TimeUnitWord own = label.length() > 1 ? TimeUnitWord.of(Words.fold(label)) : null;
-          unit =
-              own != null
-                  ? own
-                  : !isLong() && Words.MATURITY.in(label) && unitIn(label) != null
-                      ? unitIn(label)
-                      : unit;
-        }
-        all.add(new Series(name, labels, unit, column, entries));
+        TimeUnitWord own = ownUnit(labels);
+        all.add(new Series(name, labels, own == null ? common : own, column, entries));
       }
     }
     return all;
+  }
+
+  /** The unit of bare maturities that the corner, their heading or a note on them states. */
+  private @Nullable TimeUnitWord commonUnit() {
+    TimeUnitWord unit = unitIn(isLong() ? header.name(maturityColumn) : header.corner());
+    for (String note : header.notes()) {
+      if (unit == null && speaksOfMaturity(note)) {
+        unit = unitIn(note);
+      }
+    }
+    return unit;
+  }
+
+  /** The unit that stands over a group of columns, or beside a row's maturity. */
+  private static @Nullable TimeUnitWord ownUnit(List<String> labels) {
+    for (String label : labels) {
+      TimeUnitWord unit =
+          speaksOfMaturity(label) ? unitIn(label) : TimeUnitWord.of(Words.fold(label));
+      if (unit != null && label.length() > 2) {
+        return unit;
+      }
+    }
+    return null;
+  }
+
+  private static boolean speaksOfMaturity(String text) {
+    return Words.MATURITY.in(text.replaceAll("(?i)months|years", ""));
   }
 
   private List<String> keysOf(int row) {
@@ -98,30 +110,42 @@ final class Layout {
     return units.size() == 1 ? units.iterator().next() : null;
   }
 
+  /** The key with the best maturities, if they are better than those of the headings. */
   private void findMaturityColumn() {
+    List<Integer> keys = new ArrayList<>(body.textual);
+    if (body.numeric.size() > 1) {
+      body.numeric.stream().filter(this::isHeadedAsMaturity).forEach(keys::add);
+    }
     int best = header.score();
-    List<Integer> candidates = new ArrayList<>(body.textual);
-    candidates.addAll(body.numeric);
-    for (int column : candidates) {
+    for (int column : keys) {
       Set<String> cells = distinct(column);
-      boolean named = Words.MATURITY.in(header.name(column));
-      boolean keyLike = repeats && cells.size() > 1 && 2 * cells.size() <= body.rows.length;
-      boolean eligible =
-          body.textual.contains(column)
-              || (body.numeric.size() > 1
-                  && (named
-                      || (keyLike
-                          && header.score() <= 1
-                          && !Words.VALUE.in(header.name(column))
-                          && !Words.YEAR.is(header.name(column))
-                          && !Words.MONTH.is(header.name(column)))));
-      int score =
-          eligible && cells.size() <= Limits.SERIES ? Maturities.score(cells) * (named ? 3 : 1) : 0;
+      boolean values = Words.VALUE.is(header.name(column));
+      int score = values || cells.size() > Limits.SERIES ? 0 : Maturities.score(cells);
+      score *= isHeadedAsMaturity(column) ? 3 : 1;
       if (score > best) {
         best = score;
         maturityColumn = column;
       }
     }
+    if (!isLong() && repeats && header.score() <= 1 && body.numeric.size() > 1) {
+      // Whatever their heading, maturities take fewer values than yields do.
+      maturityColumn =
+          body.numeric.stream()
+              .filter(column -> !Words.VALUE.in(header.name(column)))
+              .filter(this::tellsRowsOfADateApart)
+              .min(Comparator.comparing(column -> distinct(column).size()))
+              .orElse(-1);
+    }
+  }
+
+  private boolean isHeadedAsMaturity(int column) {
+    return Words.MATURITY.in(header.name(column)) && MaturityLabel.of(header.name(column)) == null;
+  }
+
+  private boolean tellsRowsOfADateApart(int column) {
+    int[] none = new int[body.rows.length];
+    return 2 * distinct(column).size() <= none.length
+        && pairs(refined(none, body.dateColumn), refined(none, column)) == none.length;
   }
 
   private List<Integer> valueColumns() {
@@ -138,10 +162,7 @@ final class Layout {
     List<Integer> broken =
         columns.stream()
             .filter(
-                c ->
-                    distinct(c).stream()
-                        .anyMatch(
-                            cell -> Numbers.parse(cell) % 1 > 0 || Numbers.parse(cell) % 1 < 0))
+                c -> distinct(c).stream().anyMatch(cell -> Math.abs(Numbers.parse(cell)) % 1 > 0))
             .toList();
     if (broken.isEmpty() && columns.size() > 1 && columns.get(0) == 0) {
       columns.remove(0);

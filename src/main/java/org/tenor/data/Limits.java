@@ -8,6 +8,7 @@ final class Limits {
   static final int LINE_BYTES = 4 * MEGABYTE;
   static final int ROWS = 5_000_000;
   static final int COLUMNS = 200_000;
+  static final int CELLS = 100_000_000;
   static final int SERIES = 10_000;
   static final int MATURITIES = 2_000;
   static final int DATES = 500_000;

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 record MaturityLabel(String stem, String digits, @Nullable TimeUnitWord unit, double extraMonths) {
   private static final int LONGEST_HEADING = 1000;
   private static final int LONGEST_CODE = 60;
+
+  /** In a text of more words, a number without a unit is no maturity. */
+  private static final int WORDS_OF_PROSE = 4;
+
   private static final String NUMBER = "\\d++(?:[.,]\\d++)?|(?<![\\p{L}\\d])\\.\\d++";
   private static final Pattern LENGTH =
       Pattern.compile("(" + NUMBER + ")[\\s_.-]*+([a-z]++|\\p{IsCyrillic}++|.?[月週年日년월])");
@@ -48,11 +52,15 @@ record MaturityLabel(String stem, String digits, @Nullable TimeUnitWord unit, do
       double extra = 0;
       if (unit == TimeUnitWord.YEARS
           && next < lengths.size()
-          && continues(length, lengths.get(next))) {
+          && continues(length, lengths.get(next), text)) {
         extra = number(lengths.get(next++).group(1));
       }
       MaturityLabel label = new MaturityLabel(trimmed(stem), length.group(1), unit, extra);
-      if (RANGE_START.matcher(stem).find() || (found != null && found.months() != label.months())) {
+      // Ranges, forwards such as 5y5y, and spreads.
+      boolean forward = next < lengths.size() && lengths.get(next).start() == length.end();
+      if (forward
+          || RANGE_START.matcher(stem).find()
+          || (found != null && found.months() != label.months())) {
         return null;
       }
       found = found == null ? label : found;
@@ -77,25 +85,26 @@ record MaturityLabel(String stem, String digits, @Nullable TimeUnitWord unit, do
     return unit == null ? Double.NaN : unit.months(count()) + extraMonths;
   }
 
-  /** A lone a, d or j after a number is a unit only where it ends a heading that is no code. */
+  /** A lone a, d, j or v after a number is a unit only where it ends a heading that is no code. */
   private static boolean isLength(MatchResult match, String text) {
     String word = match.group(2);
     if (TimeUnitWord.of(word) == null) {
       return false;
     }
     boolean inCode = match.start() > 1 && Character.isLetter(text.charAt(match.start() - 1));
-    return !List.of("a", "d", "j").contains(word)
+    return !List.of("a", "d", "j", "v").contains(word)
         || (match.end() == text.length() && !inCode && !text.startsWith("p"));
   }
 
-  private static boolean continues(MatchResult years, MatchResult next) {
-    return next.start() - years.end() <= 1
+  private static boolean continues(MatchResult years, MatchResult next, String text) {
+    return text.substring(years.end(), next.start()).matches("[ _.]?")
         && TimeUnitWord.of(next.group(2)) == TimeUnitWord.MONTHS
         && number(next.group(1)) < 12;
   }
 
   private static @Nullable MaturityLabel bare(String text) {
-    if (text.length() > LONGEST_CODE) {
+    if (text.length() > LONGEST_CODE
+        || text.chars().filter(c -> c == ' ').count() >= WORDS_OF_PROSE) {
       return null;
     }
     MaturityLabel last = null;

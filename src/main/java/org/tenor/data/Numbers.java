@@ -24,7 +24,14 @@ final class Numbers {
 
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([ ']\\d{3}([.,]\\d*)?|,\\d{3}\\.\\d*|\\.\\d{3},\\d*)");
-  private static final Pattern THOUSANDS_OR_DECIMAL = Pattern.compile("[-+]?[1-9][.,]\\d{3}");
+
+  /**
+   * So many digits and their power of ten are exact doubles, so their ratio is correctly rounded.
+   */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
 
   private Numbers() {}
 
@@ -32,7 +39,8 @@ final class Numbers {
     if (cell.isEmpty() || cell.length() > LONGEST) {
       return cell.isEmpty();
     }
-    if (Character.isDigit(cell.charAt(cell.length() - 1)) && !cell.contains("999")) {
+    if (Character.isDigit(cell.charAt(cell.length() - 1))
+        && !cell.startsWith("999", cell.charAt(0) == '-' ? 1 : 0)) {
       return false;
     }
     String folded = Words.fold(cell);
@@ -48,8 +56,12 @@ final class Numbers {
     if (cell.isEmpty() || cell.length() > LONGEST) {
       return Double.NaN;
     }
+    double quick = shortDecimal(cell);
+    if (!Double.isNaN(quick)) {
+      return quick;
+    }
     String text = cell.endsWith("%") ? cell.substring(0, cell.length() - 1).strip() : cell;
-    if (!isPlain(text)) {
+    if (!PLAIN.matcher(text).matches()) {
       if (!GROUPED.matcher(text).matches()) {
         return Double.NaN;
       }
@@ -59,40 +71,31 @@ final class Numbers {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  /** Whether a cell such as 1,250 could be over a thousand basis points. */
+  /** Whether a number such as 1,250 could be over a thousand basis points. */
   static boolean mayBeThousands(String cell) {
-    return cell.length() >= 5 && cell.length() <= 6 && THOUSANDS_OR_DECIMAL.matcher(cell).matches();
+    return cell.length() == 5
+        && cell.charAt(0) > '0'
+        && ".,".indexOf(cell.charAt(1)) >= 0
+        && Character.isDigit(cell.charAt(4));
   }
 
-  /**
-   * A sign, digits with one decimal mark, and an exponent. By hand, since every cell comes here.
-   */
-  private static boolean isPlain(String text) {
-    int start = afterSign(text, 0);
-    int end = afterDigits(text, start);
-    int digits = end - start;
-    if (end < text.length() && (text.charAt(end) == '.' || text.charAt(end) == ',')) {
-      int mark = end;
-      end = afterDigits(text, mark + 1);
-      digits += end - mark - 1;
+  /** The usual cell, read by hand since there are millions; NaN for all others. */
+  private static double shortDecimal(String cell) {
+    boolean negative = cell.charAt(0) == '-';
+    long whole = 0;
+    int digits = 0;
+    double divisor = 0;
+    for (int i = negative ? 1 : 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9' && ++digits <= EXACT_DIGITS) {
+        whole = 10 * whole + (c - '0');
+        divisor *= 10;
+      } else if ((c == '.' || c == ',') && divisor == 0) {
+        divisor = 1;
+      } else {
+        return Double.NaN;
+      }
     }
-    if (end < text.length() && (text.charAt(end) == 'e' || text.charAt(end) == 'E')) {
-      int exponent = afterSign(text, end + 1);
-      end = afterDigits(text, exponent);
-      digits = end > exponent ? digits : 0;
-    }
-    return digits > 0 && end == text.length();
-  }
-
-  private static int afterSign(String text, int at) {
-    return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
-  }
-
-  private static int afterDigits(String text, int from) {
-    int at = from;
-    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
-      at++;
-    }
-    return at;
+    return digits == 0 ? Double.NaN : (negative ? -whole : whole) / Math.max(1, divisor);
   }
 }

@@ -27,6 +27,11 @@ final class Remarks {
     return new Remarks(source + ", sheet '" + excerpt(sheet) + "'");
   }
 
+  /** Whether the file's own name, not its folder's, holds the word par. */
+  boolean isNamedPar() {
+    return source.matches("(?is)(.*[^a-z])?par([^a-z/\\\\][^/\\\\]*)?");
+  }
+
   void notice(String pattern, Object... arguments) {
     notices.add(Text.oneLine(Text.format(pattern, arguments)));
   }

@@ -31,6 +31,7 @@ final class StoredGrid implements Grid {
       columns = Math.max(columns, cells.size());
       bytes += BYTES_A_ROW + row.text().length() + (long) Integer.BYTES * cells.size();
       Limits.check(rows.size(), Limits.ROWS, "rows", remarks);
+      Limits.check((long) rows.size() * columns, Limits.CELLS, "cells", remarks);
       Limits.checkMemory(bytes, remarks);
     }
   }

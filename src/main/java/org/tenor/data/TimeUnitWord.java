@@ -12,7 +12,7 @@ enum TimeUnitWord {
           + " miesiace miesiecy mesic mesice mesicu honap luna luni ay мес месяц месяца месяцев"
           + " ヶ月 か月 カ月 ヵ月 ケ月 个月 개월 月"),
   YEARS(
-      "y yr yrs year years a j jahr jahre jahren jahrig jahrige jahriger an ans annee annees ano"
+      "y yr yrs year years a j v jahr jahre jahren jahrig jahrige jahriger an ans annee annees ano"
           + " anos anno anni jaar jaren jr ar aar vuosi vuotta rok roky roku lat lata let ev eves"
           + " ani yil год года лет 年 年物 年債 년");
 

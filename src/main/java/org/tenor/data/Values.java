@@ -22,7 +22,11 @@ final class Values {
   private final Body body;
   private final Span span;
   private final Remarks remarks;
-  private int withPercentSign;
+  private boolean percentSigns;
+
+  // What the other cells show decides how one such as 1,250 is read, in a second pass.
+  private boolean anyGrouped;
+  private boolean thousands;
   private boolean decimalPoints;
   private boolean decimalCommas;
   private double largest;
@@ -38,33 +42,22 @@ final class Values {
     int[] positions =
         rowDates.stream().mapToInt(date -> Collections.binarySearch(dates, date)).toArray();
     numbers = new double[dates.size()][curve.size()];
-    Arrays.stream(numbers).forEach(row -> Arrays.fill(row, Double.NaN));
-    curve.forEach(rate -> survey(rate.series()));
-    for (int j = 0; j < curve.size(); j++) {
-      fill(j, curve.get(j).series(), positions);
+    fillAll(curve, positions);
+    if (largest >= LARGE && anyGrouped) {
+      thousands = true;
+      fillAll(curve, positions);
     }
     checkOrder(curve.get(0).series(), positions);
   }
 
   boolean hasPercentSigns() {
-    return withPercentSign > 0;
+    return percentSigns;
   }
 
-  /** Notes the signs and marks that the table uses, on which the reading of some cells depends. */
-  private void survey(Series series) {
-    for (int entry : series.entries()) {
-      String cell = body.grid.cell(body.rows[entry], series.column());
-      if (!Numbers.isMissing(cell) && !Numbers.mayBeThousands(cell)) {
-        withPercentSign += cell.endsWith("%") ? 1 : 0;
-        decimalPoints |= cell.lastIndexOf('.') > cell.lastIndexOf(',');
-        decimalCommas |= cell.lastIndexOf(',') > cell.lastIndexOf('.');
-        // Only a cell with three digits before any mark can be large.
-        if (cell.length() >= 3
-            && Character.isDigit(cell.charAt(1))
-            && Character.isDigit(cell.charAt(2))) {
-          largest = Numbers.parse(cell) > largest ? Numbers.parse(cell) : largest;
-        }
-      }
+  private void fillAll(List<Rate> curve, int[] positions) {
+    Arrays.stream(numbers).forEach(row -> Arrays.fill(row, Double.NaN));
+    for (int j = 0; j < curve.size(); j++) {
+      fill(j, curve.get(j).series(), positions);
     }
   }
 
@@ -105,12 +98,17 @@ final class Values {
     if (Math.abs(value) >= 1e5) {
       throw refusal(row, series, "is too large for a yield in any units");
     }
-    boolean comma = cell.indexOf(',') >= 0;
-    if (Numbers.mayBeThousands(cell)
-        && !(comma ? decimalCommas : decimalPoints)
-        && largest >= LARGE) {
-      return Math.rint(1000 * value);
+    boolean comma = cell.lastIndexOf(',') > cell.lastIndexOf('.');
+    if (Numbers.mayBeThousands(cell)) {
+      anyGrouped = true;
+      return thousands && !(comma ? decimalCommas : decimalPoints)
+          ? Math.rint(1000 * value)
+          : value;
     }
+    percentSigns |= cell.endsWith("%");
+    decimalCommas |= comma;
+    decimalPoints |= !comma && cell.contains(".");
+    largest = UnitGuess.isSentinel(value) ? largest : Math.max(largest, value);
     return value;
   }
 

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +37,8 @@ final class Workbook {
 
   /** Day 2,958,465 is the last of the year 9999. */
   private static final int LAST_SERIAL = 2_958_465;
+
+  private static final MathContext EXCEL_DIGITS = new MathContext(15);
 
   private final ReadableWorkbook book;
   private final Map<String, Shown> formats = new HashMap<>();
@@ -100,7 +103,7 @@ final class Workbook {
       return dayZero.plusDays((long) value).toString();
     }
     return shown == Shown.PERCENT
-        ? Text.exact(number.scaleByPowerOfTen(2).doubleValue()) + "%"
+        ? Text.exact(number.round(EXCEL_DIGITS).scaleByPowerOfTen(2).doubleValue()) + "%"
         : Text.exact(value);
   }
 
