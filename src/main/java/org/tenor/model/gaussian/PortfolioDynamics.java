@@ -16,7 +16,7 @@ public final class PortfolioDynamics {
   private static final double FIRST_LEVEL = 0.04;
 
   /** The sd, at the first date, of the typical yield's part that each portfolio accounts for. */
-  private static final double[] FIRST_SDS = {0.05, 0.02, 0.01, 0.005, 0.005};
+  private static final double[] FIRST_SDS = {0.04, 0.015, 0.004, 0.002, 0.002};
 
   private PortfolioDynamics() {}
 
