@@ -1,0 +1,172 @@
+package org.tenor.mcmc;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tenor.base.Rng;
+
+/**
+ * A chain's picture of its target: a mixture of Student-t laws, one for each mode. Proposals read
+ * it, and {@link MixtureLearner} refits it in the warm-up.
+ */
+public final class Mixture implements Archive.Part {
+  /** Each component keeps this share of the proposals, however seldom the warm-up saw it. */
+  private static final double LEAST_WEIGHT = 0.02;
+
+  private static final double[] DEGREES = {5, 8, 14, 25, 50};
+
+  private final Student[] components;
+  private final double[] weights;
+
+  /** The components, and their weights in any proportion. */
+  public Mixture(List<Student> components, double[] weights) {
+    this.components = components.toArray(Student[]::new);
+    this.weights = weights.clone();
+    normalise();
+  }
+
+  /** One component, with heavy tails until it is refitted. */
+  public static Mixture around(double[] mean, double[] covariance) {
+    return new Mixture(List.of(new Student(mean, covariance, 8)), new double[] {1});
+  }
+
+  /** The log density. */
+  public double logDensity(double[] x) {
+    if (components.length == 1) {
+      return components[0].logDensity(x);
+    }
+    double[] terms = terms(x);
+    double top = terms[largest(terms)];
+    double sum = 0;
+    for (double term : terms) {
+      sum += Math.exp(term - top);
+    }
+    return top + Math.log(sum);
+  }
+
+  /** A component, drawn by its weight. */
+  public Student pick(Rng rng) {
+    return pick(weights, 1, rng);
+  }
+
+  /** A component, drawn by the chance that x came from it. */
+  Student pickGiven(double[] x, Rng rng) {
+    if (components.length == 1) {
+      return components[0];
+    }
+    double[] shares = terms(x);
+    double top = shares[largest(shares)];
+    double total = 0;
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] = Math.exp(shares[k] - top);
+      total += shares[k];
+    }
+    return pick(shares, total, rng);
+  }
+
+  /** The number of the component that x most likely came from. */
+  public int nearest(double[] x) {
+    return components.length == 1 ? 0 : largest(terms(x));
+  }
+
+  /** Refits each component to the points, in the chain's order, that are nearest to it. */
+  public void refit(List<double[]> points) {
+    List<List<double[]>> groups = new ArrayList<>();
+    Arrays.stream(components).forEach(component -> groups.add(new ArrayList<>()));
+    points.forEach(point -> groups.get(nearest(point)).add(point));
+    for (int k = 0; k < components.length; k++) {
+      weights[k] = (weights[k] + 3.0 * groups.get(k).size() / Math.max(1, points.size())) / 4;
+      components[k] = refitted(components[k], groups.get(k));
+    }
+    normalise();
+  }
+
+  @Override
+  public void archive(Archive archive) {
+    archive.numbers(weights);
+    for (int k = 0; k < components.length; k++) {
+      double[] mean = components[k].mean();
+      double[] covariance = components[k].covariance();
+      archive.numbers(mean);
+      archive.numbers(covariance);
+      components[k] = new Student(mean, covariance, archive.number(components[k].degrees()));
+    }
+  }
+
+  /** The points count by how far the chain travelled, so a stuck chain changes nothing. */
+  private static Student refitted(Student old, List<double[]> points) {
+    double[] mean = old.mean();
+    double[] covariance = old.covariance();
+    int n = mean.length;
+    double travelled = 0;
+    for (int s = 1; s < points.size(); s++) {
+      travelled += old.distance(points.get(s), points.get(s - 1));
+    }
+    double effective = Math.min(points.size(), travelled / (3 * n));
+    if (!(effective > 1)) {
+      return old;
+    }
+    double trust = effective / (effective + 2 * n);
+    double[] centre = new double[n];
+    Arrays.setAll(centre, i -> points.stream().mapToDouble(p -> p[i]).average().orElseThrow());
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j <= i; j++) {
+        double sum = 0;
+        for (double[] point : points) {
+          sum += (point[i] - centre[i]) * (point[j] - centre[j]);
+        }
+        covariance[i * n + j] += trust * (sum / points.size() - covariance[i * n + j]);
+        covariance[j * n + i] = covariance[i * n + j];
+      }
+      mean[i] += Math.sqrt(trust) * (centre[i] - mean[i]);
+    }
+    Student fitted = withBestTails(mean, covariance, points);
+    return fitted.isUsable() ? fitted : old;
+  }
+
+  /**
+   * One notch heavier than the likeliest tails: a proposal that is too light makes chains stick.
+   */
+  private static Student withBestTails(double[] mean, double[] covariance, List<double[]> points) {
+    List<Student> laws =
+        Arrays.stream(DEGREES).mapToObj(degrees -> new Student(mean, covariance, degrees)).toList();
+    double[] distances = points.stream().mapToDouble(laws.get(0)::distance).toArray();
+    double[] fits =
+        laws.stream()
+            .mapToDouble(law -> Arrays.stream(distances).map(law::logDensityAt).sum())
+            .toArray();
+    return laws.get(Math.max(0, largest(fits) - 1));
+  }
+
+  private Student pick(double[] shares, double total, Rng rng) {
+    double left = components.length == 1 ? 0 : total * rng.uniform();
+    int k = 0;
+    while (k < shares.length - 1 && left >= shares[k]) {
+      left -= shares[k++];
+    }
+    return components[k];
+  }
+
+  private double[] terms(double[] x) {
+    double[] terms = new double[components.length];
+    for (int k = 0; k < terms.length; k++) {
+      terms[k] = Math.log(weights[k]) + components[k].logDensity(x);
+    }
+    return terms;
+  }
+
+  private static int largest(double[] values) {
+    int best = 0;
+    for (int k = 1; k < values.length; k++) {
+      best = values[k] > values[best] ? k : best;
+    }
+    return best;
+  }
+
+  private void normalise() {
+    double given = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, k -> Math.max(weights[k] / given, LEAST_WEIGHT));
+    double raised = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, k -> weights[k] / raised);
+  }
+}

@@ -1,0 +1,167 @@
+package org.tenor.posterior;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.tenor.base.InputException;
+import org.tenor.base.Rng;
+import org.tenor.mcmc.Chain;
+import org.tenor.mcmc.DensityTarget;
+import org.tenor.mcmc.Metropolis;
+import org.tenor.mcmc.Mixture;
+import org.tenor.mcmc.Student;
+import org.tenor.model.ModelPrior;
+import org.tenor.model.PanelModel;
+import org.tenor.model.Scenario;
+import org.tenor.statespace.KalmanSmoother;
+
+/** Builds a run's chains. Each depends on the seed and its own number, never on the others. */
+final class ChainFactory {
+  /** A mode within this many log units of the heaviest is proposed; Laplace's weights are rough. */
+  private static final double MATTERS = 12;
+
+  /** A mode within this many log units gets a chain started in it. */
+  private static final double RIVALS = 4;
+
+  private static final int PROBES = 8;
+  private static final double HARMLESS_NOISE = 0.2;
+
+  private final Design design;
+  private final List<Mode> modes;
+  private final double[][] guide;
+  private final int passes;
+
+  ChainFactory(Design design, List<Mode> found) {
+    this.design = design;
+    modes = mattering(found);
+    guide = design.path().guide(design.prior().space().values(modes.get(0).point()));
+    passes = design.linearGaussian() ? 1 : fewestPasses();
+  }
+
+  /** The first proposal: a Student-t at each mode that matters. */
+  Mixture mixture() {
+    return mixture(modes);
+  }
+
+  static List<Mode> mattering(List<Mode> found) {
+    return found.stream()
+        .filter(mode -> mode.logMass() > found.get(0).logMass() - MATTERS)
+        .toList();
+  }
+
+  static Mixture mixture(List<Mode> modes) {
+    double heaviest = modes.get(0).logMass();
+    return new Mixture(
+        modes.stream().map(ChainFactory::student).toList(),
+        modes.stream().mapToDouble(mode -> Math.exp(mode.logMass() - heaviest)).toArray());
+  }
+
+  LatentState newState() {
+    return newState(passes);
+  }
+
+  PosteriorChain newChain(int number) {
+    return newChain(number, Metropolis::new);
+  }
+
+  PosteriorChain newChain(int number, Function<String, Metropolis> rules) {
+    Rng rng = Rng.of(design.seed(), number);
+    Kernels kernels = new Kernels(design, rules);
+    if (design.isMarginal()) {
+      return marginalChain(number, kernels, rng);
+    }
+    LatentState state = newState();
+    double[] normals = new double[state.path().length];
+    start(number, rng, point -> state.startAt(point, rng.normals(normals)));
+    Blocks blocks = Blocks.of(design.prior(), modes.get(0).point(), guide[0]);
+    Chain chain = new Chain(state, kernels.of(state, mixture(), blocks), design.schedule(), rng);
+    return new PosteriorChain(
+        design,
+        chain,
+        state::values,
+        state::logPosterior,
+        draw -> new Scenario(state.values().clone(), state.factors()));
+  }
+
+  /** A path is drawn only for the draws that keep one, from a stream of its own. */
+  private PosteriorChain marginalChain(int number, Kernels kernels, Rng rng) {
+    ModelPrior prior = design.prior();
+    PanelModel problem = design.problem();
+    DensityTarget target =
+        new DensityTarget(ModeFinder.kalmanPosterior(prior), modes.get(0).point());
+    start(number, rng, point -> Double.isFinite(target.propose(point)));
+    target.accept();
+    Chain chain = new Chain(target, kernels.parameters(target, mixture()), design.schedule(), rng);
+    return new PosteriorChain(
+        design,
+        chain,
+        () -> prior.space().values(target.point()),
+        target::logDensity,
+        draw -> {
+          double[] values = prior.space().values(target.point());
+          KalmanSmoother smoother =
+              new KalmanSmoother(problem.stateSpace(values), problem.yields());
+          return new Scenario(values, smoother.draw(Rng.of(design.seed(), number, draw)));
+        });
+  }
+
+  /** Chains start spread about the rival modes, so that their agreement means something. */
+  private void start(int number, Rng rng, Predicate<double[]> usable) {
+    long rivals = modes.stream().filter(m -> m.logMass() > modes.get(0).logMass() - RIVALS).count();
+    Mode mode = modes.get(design.sampler() == Sampler.JOINT ? (int) (number % rivals) : 0);
+    double[] point = new double[mode.point().length];
+    double widest = Math.min(1.5, 4 / Math.sqrt(point.length));
+    for (double spread = widest; spread > 1e-6; spread *= 0.8) {
+      student(mode).displace(mode.point(), spread, point, rng);
+      if (usable.test(point)) {
+        return;
+      }
+    }
+    throw new InputException(
+        "no path of the %s model fits these yields: try another --model", design.problem().model());
+  }
+
+  /** The fewest Gauss-Newton passes that change the joint move's ratios by a harmless amount. */
+  private int fewestPasses() {
+    double[] settled = probe(ModeFinder.AMPLE_PASSES);
+    for (int count = 1; count < ModeFinder.AMPLE_PASSES; count++) {
+      double[] reached = probe(count);
+      double[] gaps =
+          IntStream.range(0, PROBES)
+              .filter(k -> Double.isFinite(settled[k]))
+              .mapToDouble(k -> reached[k] - settled[k])
+              .toArray();
+      if (gaps.length > 1 && Math.sqrt(StatUtils.variance(gaps)) < HARMLESS_NOISE) {
+        return count;
+      }
+    }
+    return ModeFinder.AMPLE_PASSES - 1;
+  }
+
+  private double[] probe(int count) {
+    Mode mode = modes.get(0);
+    LatentState state = newState(count);
+    Rng rng = Rng.of(0);
+    double[] normals = new double[state.path().length];
+    double[] point = new double[mode.point().length];
+    double[] densities = new double[PROBES];
+    Arrays.setAll(
+        densities,
+        k -> {
+          student(mode).displace(mode.point(), 0.7, point, rng);
+          return state.startAt(point, rng.normals(normals)) ? state.logJoint() : Double.NaN;
+        });
+    return densities;
+  }
+
+  private LatentState newState(int count) {
+    return new LatentState(design.prior(), design.path(), count, guide, modes.get(0).point());
+  }
+
+  private static Student student(Mode mode) {
+    return new Student(mode.point(), mode.covariance(), 10);
+  }
+}

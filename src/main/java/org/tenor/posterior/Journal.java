@@ -1,0 +1,24 @@
+package org.tenor.posterior;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Where a run is saved as it goes, and from where it resumes. By default, nowhere. */
+public interface Journal {
+  /** Keeps nothing. */
+  Journal NONE = new Journal() {};
+
+  /** The modes, if an earlier search saved them. */
+  default Optional<List<Mode>> modes() {
+    return Optional.empty();
+  }
+
+  /** Saves the modes. */
+  default void saveModes(List<Mode> modes) {}
+
+  /** Returns a new chain, numbered from zero, to its last checkpoint if it has one. */
+  default void restore(int number, PosteriorChain chain) {}
+
+  /** Saves a chain that stands still. It is called from that chain's thread. */
+  default void checkpoint(int number, PosteriorChain chain) {}
+}

@@ -1,0 +1,106 @@
+package org.tenor.posterior;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import org.tenor.math.Derivatives;
+import org.tenor.mcmc.Kernel;
+import org.tenor.mcmc.Metropolis;
+import org.tenor.mcmc.MetropolisHastings;
+import org.tenor.mcmc.Mixture;
+import org.tenor.mcmc.MixtureLearner;
+import org.tenor.mcmc.Proposals;
+import org.tenor.mcmc.Sweep;
+import org.tenor.mcmc.Target;
+import org.tenor.model.ErrorForm;
+
+/** What one iteration of each sampler consists of. */
+final class Kernels {
+  /** The middle of Sanford and Martin's 15 to 25% for the parameters' random walks. */
+  private static final double PAPER_RATE = 0.2;
+
+  private final Design design;
+  private final Function<String, Metropolis> rules;
+
+  /** {@code rules} makes the accept rule of the move with a given name. */
+  Kernels(Design design, Function<String, Metropolis> rules) {
+    this.design = design;
+    this.rules = rules;
+  }
+
+  /** Moves of all parameters at once, more of them the more parameters there are. */
+  Kernel parameters(Target target, Mixture mixture) {
+    int dimension = target.point().length;
+    Kernel near =
+        new MetropolisHastings(
+            rules.apply("joint autoregressive"), target, Proposals.autoregressive(mixture));
+    Kernel walk =
+        new MetropolisHastings(
+            rules.apply("joint random walk"), target, Proposals.randomWalk(mixture, 0.25));
+    Kernel jump =
+        new MetropolisHastings(
+            rules.apply("joint independence"), target, Proposals.independence(mixture));
+    boolean small = design.problem().model().factors() == 1;
+    return Sweep.of(
+        Sweep.of(
+                near, Sweep.of(walk).times(small ? 0.1 : 0.25), new MixtureLearner(target, mixture))
+            .times(small ? Math.max(1, dimension / 4) : dimension / 2),
+        jump);
+  }
+
+  Kernel of(LatentState state, Mixture mixture, Blocks blocks) {
+    List<Kernel> sweep = new ArrayList<>();
+    if (design.path().latentYields()) {
+      sweep.add(new LatentYieldDraw(state));
+    }
+    Kernel sites = new SingleMove(rules.apply("path sites"), state);
+    Kernel stretches = new BlockMove(rules.apply("path blocks"), state);
+    if (design.sampler() == Sampler.JOINT) {
+      WholePathMove whole = new WholePathMove(rules.apply("whole path"), state);
+      sweep.add(parameters(state.joint(), mixture));
+      sweep.add(whole);
+      // Where the whole path is renewed at a stroke, local moves are only a safeguard.
+      sweep.add(Sweep.of(stretches).times(() -> whole.reach() > 0.7 ? 0.05 : 1));
+      sweep.add(Sweep.of(sites).times(() -> whole.reach() > 0.7 ? 0.01 : 0.1));
+      return Sweep.of(sweep);
+    }
+    sweep.add(design.sampler() == Sampler.SINGLE_MOVE ? sites : stretches);
+    if (design.sampler() == Sampler.MULTI_MOVE && GaussianFactorDraw.suits(state)) {
+      sweep.add(new GaussianFactorDraw(state));
+    }
+    sweep.add(walk("pricing parameters", state.givenPath(true), blocks.pricing()));
+    sweep.add(errors(state, blocks.errors()));
+    sweep.add(walk("prices of risk", state.givenPath(false), blocks.physical()));
+    return Sweep.of(sweep);
+  }
+
+  private Kernel errors(LatentState state, int[] block) {
+    return design.problem().model().errors() == ErrorForm.CURVE
+        ? walk("errors", state.givenPath(true), block)
+        : new ErrorDraw(rules.apply("errors"), state, block);
+  }
+
+  /** A random walk given the path, shaped by the conditional's curvature where the chain starts. */
+  private Kernel walk(String name, Target target, int[] block) {
+    if (block.length == 0) {
+      return Sweep.of();
+    }
+    double[] point = target.point().clone();
+    double[] centre = Blocks.part(point, block);
+    SimpleMatrix curvature =
+        Derivatives.curvature(
+            part -> {
+              IntStream.range(0, block.length).forEach(k -> point[block[k]] = part[k]);
+              return target.propose(point);
+            },
+            centre);
+    double[] covariance = Derivatives.inversePositive(curvature, 1e-4).getDDRM().getData();
+    return new MetropolisHastings(
+        rules.apply(name),
+        target,
+        Proposals.randomWalk(Mixture.around(centre, covariance), PAPER_RATE),
+        block);
+  }
+}

@@ -1,0 +1,77 @@
+package org.tenor.posterior;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.tenor.mcmc.Archive;
+import org.tenor.mcmc.Chain;
+import org.tenor.model.Scenario;
+
+/** One chain of a posterior run, with the draws and paths that it has kept. */
+public final class PosteriorChain {
+  private final Design design;
+  private final Chain chain;
+  private final Supplier<double[]> values;
+  private final DoubleSupplier logDensity;
+  private final IntFunction<Scenario> scenario;
+  private final List<double[]> rows = new ArrayList<>();
+  private final SortedMap<Integer, Scenario> paths = new TreeMap<>();
+
+  PosteriorChain(
+      Design design,
+      Chain chain,
+      Supplier<double[]> values,
+      DoubleSupplier logDensity,
+      IntFunction<Scenario> scenario) {
+    this.design = design;
+    this.chain = chain;
+    this.values = values;
+    this.logDensity = logDensity;
+    this.scenario = scenario;
+  }
+
+  /** What it has given so far. The lists are live: read them while the chain stands still. */
+  public ChainOutput output() {
+    return new ChainOutput(
+        rows, paths, chain.acceptanceRates(), chain.warmupSeconds(), chain.samplingSeconds());
+  }
+
+  /** The generator, the adaptation and the state. */
+  public byte[] save() {
+    return Archive.save(chain);
+  }
+
+  /** Returns a new chain to a saved state, and gives it back what it had kept by then. */
+  public void restore(byte[] state, List<double[]> keptRows, SortedMap<Integer, Scenario> kept) {
+    Archive.restore(chain, state);
+    rows.addAll(keptRows);
+    paths.putAll(kept);
+  }
+
+  long iterations() {
+    return chain.iterations();
+  }
+
+  void runTo(int draws, Consumer<Chain> afterIteration) {
+    int stride = KeptPaths.stride(design.problem(), draws);
+    paths.keySet().removeIf(draw -> draw % stride != 0);
+    chain.runTo(draws, draw -> keep(draw, stride), afterIteration);
+  }
+
+  private void keep(int draw, int stride) {
+    double[] variables = design.problem().withDerived(values.get());
+    double[] row = new double[variables.length + 2];
+    row[0] = logDensity.getAsDouble();
+    row[1] = chain.lastAcceptance();
+    System.arraycopy(variables, 0, row, 2, variables.length);
+    rows.add(row);
+    if (draw % stride == 0) {
+      paths.put(draw, scenario.apply(draw));
+    }
+  }
+}

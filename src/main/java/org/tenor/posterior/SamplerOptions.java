@@ -1,0 +1,59 @@
+package org.tenor.posterior;
+
+import java.util.List;
+import org.tenor.base.Option;
+
+/** The options of a posterior run, besides its model, data and prior. */
+public final class SamplerOptions {
+  /** {@code --sampler}. */
+  public static final Option<Sampler> SAMPLER =
+      Option.choice("sampler", Sampler.class, "How the path is sampled (default: joint).");
+
+  /** {@code --augment}. */
+  public static final Option<Integer> AUGMENT =
+      Option.integer(
+          "augment",
+          0,
+          255,
+          "Use the Euler scheme, with N latent points between observations (default: the exact"
+              + " law where one is known, else steps of a week or less).");
+
+  /** {@code --augment-yields}. */
+  public static final Option<Boolean> AUGMENT_YIELDS =
+      Option.flag(
+          "augment-yields",
+          "Sample yields at the latent points too, as Sanford and Martin do. The posterior is the"
+              + " same, and the chain slower.");
+
+  /** {@code --chains}. */
+  public static final Option<Integer> CHAINS =
+      Option.integer("chains", 1, 64, "Number of chains (default: 4).");
+
+  /** {@code --warmup}. */
+  public static final Option<Integer> WARMUP =
+      Option.integer(
+          "warmup", 0, 100_000_000, "Iterations of tuning a chain (default: by the model's size).");
+
+  /** {@code --draws}. */
+  public static final Option<Integer> DRAWS =
+      Option.integer(
+          "draws",
+          1,
+          5_000_000,
+          "Draws kept a chain (default: at least 1,000, and on until converged, up to 40,000).");
+
+  /** {@code --thin}. */
+  public static final Option<Integer> THIN =
+      Option.integer("thin", 1, 1_000_000, "Iterations for each kept draw (default: 1).");
+
+  /** {@code --bandwidth}. */
+  public static final Option<Integer> BANDWIDTH =
+      Option.integer(
+          "bandwidth", 2, 10_000_000, "Lags in Parzen's inefficiency factor (default: automatic).");
+
+  /** All of them. */
+  public static final List<Option<?>> ALL =
+      List.of(SAMPLER, AUGMENT, AUGMENT_YIELDS, CHAINS, WARMUP, DRAWS, THIN, BANDWIDTH);
+
+  private SamplerOptions() {}
+}

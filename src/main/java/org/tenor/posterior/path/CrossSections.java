@@ -1,0 +1,111 @@
+package org.tenor.posterior.path;
+
+import java.util.Arrays;
+import org.tenor.math.Normal;
+import org.tenor.statespace.LinearMeasurement;
+
+/**
+ * What each row of yields says of a single factor x: its log density is a constant less ½ precision
+ * · (x − estimate)². Yields are held by maturity, so that the JIT vectorises the loops.
+ */
+final class CrossSections {
+  private final Grid grid;
+  private final double[][] columns;
+  private final double[][] present;
+  private final double[] precisions;
+  private final double[] estimates;
+
+  /** Minus twice the constant. */
+  private final double[] misfits;
+
+  private long version = -1;
+
+  CrossSections(Grid grid) {
+    this.grid = grid;
+    int rows = grid.rows().length;
+    columns = new double[grid.problem().maturities().length][rows];
+    present = new double[columns.length][rows];
+    precisions = new double[rows];
+    estimates = new double[rows];
+    misfits = new double[rows];
+  }
+
+  double[] precisions() {
+    return precisions;
+  }
+
+  double[] estimates() {
+    return estimates;
+  }
+
+  void set(LinearMeasurement pricing, double[] errorVariances) {
+    if (version != grid.version()) {
+      readRows();
+    }
+    Arrays.fill(precisions, 0);
+    Arrays.fill(estimates, 0);
+    Arrays.fill(misfits, 0);
+    for (int j = 0; j < columns.length; j++) {
+      double slope = pricing.loadings()[j];
+      accumulate(columns[j], present[j], pricing.intercept()[j], slope, slope / errorVariances[j]);
+    }
+    for (int row = 0; row < estimates.length; row++) {
+      estimates[row] /= precisions[row] + Double.MIN_NORMAL;
+    }
+    for (int j = 0; j < columns.length; j++) {
+      addMisfit(
+          columns[j],
+          present[j],
+          pricing.intercept()[j],
+          pricing.loadings()[j],
+          1 / errorVariances[j],
+          Math.log(errorVariances[j]) + 2 * Normal.LOG_ROOT_TWO_PI);
+    }
+  }
+
+  /** The log density of the rows at the sites, for a path of square roots. */
+  double logDensity(double[] roots, int from, int to) {
+    int spacing = grid.rowSpacing();
+    int last = to / spacing;
+    double sum = 0;
+    for (int row = grid.firstRow(from); row <= last; row++) {
+      double root = roots[row * spacing];
+      double gap = root * root - estimates[row];
+      sum += misfits[row] + precisions[row] * gap * gap;
+    }
+    return -0.5 * sum;
+  }
+
+  private void accumulate(
+      double[] yields, double[] seen, double level, double slope, double weight) {
+    double[] precision = precisions;
+    double[] estimate = estimates;
+    double information = weight * slope;
+    for (int row = 0; row < yields.length; row++) {
+      precision[row] += seen[row] * information;
+      estimate[row] += seen[row] * weight * (yields[row] - level);
+    }
+  }
+
+  private void addMisfit(
+      double[] yields, double[] seen, double level, double slope, double weight, double constant) {
+    double[] misfit = misfits;
+    double[] estimate = estimates;
+    for (int row = 0; row < yields.length; row++) {
+      double residual = yields[row] - level - slope * estimate[row];
+      misfit[row] += seen[row] * (weight * residual * residual + constant);
+    }
+  }
+
+  private void readRows() {
+    double[][] rows = grid.rows();
+    for (int j = 0; j < columns.length; j++) {
+      for (int row = 0; row < rows.length; row++) {
+        boolean missing = Double.isNaN(rows[row][j]);
+        columns[j][row] = missing ? 0 : rows[row][j];
+        present[j][row] = missing ? 0 : 1;
+      }
+    }
+    version = grid.version();
+  }
+}

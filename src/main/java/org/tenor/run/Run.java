@@ -1,0 +1,70 @@
+package org.tenor.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.tenor.base.Options;
+import org.tenor.base.Table;
+import org.tenor.estimate.Estimators;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.Result;
+import org.tenor.posterior.Posterior;
+
+/**
+ * All that a run folder holds, and all that its report shows.
+ *
+ * @param baseline the classical estimate that stands beside a posterior
+ * @param analyses the tables that premia, forecasts and checks have added
+ */
+public record Run(Result result, Optional<Fit> baseline, Source source, List<Table> analyses) {
+  private static final Pattern PLAIN = Pattern.compile("[\\w.,:/+=@%-]+");
+
+  /** The same run with these tables in place of any that have their names. */
+  public Run with(List<Table> tables) {
+    List<Table> all = new ArrayList<>(analyses);
+    all.removeIf(old -> tables.stream().anyMatch(table -> table.name().equals(old.name())));
+    all.addAll(tables);
+    return new Run(result, baseline, source, all);
+  }
+
+  /** The analysis table with a name. */
+  public Optional<Table> analysis(String name) {
+    return analyses.stream().filter(table -> table.name().equals(name)).findFirst();
+  }
+
+  /** The warnings about the file and about the result; a posterior's verdict is apart. */
+  public List<String> warnings() {
+    List<String> all = new ArrayList<>(source.warnings());
+    all.addAll(result.warnings());
+    return all;
+  }
+
+  /** The command that repeats the run from within its folder, where its data and prior are. */
+  public String command() {
+    Options options = result.problem().model().options();
+    options =
+        result instanceof Posterior
+            ? options.with("prior", "prior.toml")
+            : options.with(Estimators.METHOD, result.method());
+    StringBuilder line =
+        new StringBuilder(result instanceof Posterior ? "tenor sample" : "tenor fit")
+            .append(" data.csv --units percent");
+    options
+        .with(result.options())
+        .with("maturities", result.problem().panel().maturities())
+        .with("seed", result.seed())
+        .typed()
+        .forEach((name, value) -> line.append(argument(name, value)));
+    return line.toString();
+  }
+
+  private static String argument(String name, String value) {
+    if (value.equals("true") || value.equals("false")) {
+      return value.equals("true") ? " --" + name : "";
+    }
+    String quoted =
+        PLAIN.matcher(value).matches() ? value : "'" + value.replace("'", "'\\''") + "'";
+    return " --" + name + " " + quoted;
+  }
+}

@@ -1,0 +1,2 @@
+/** The run folder: draws, tables and checkpoints. */
+package org.tenor.run;
