@@ -76,6 +76,7 @@ final class Numbers {
     return cell.length() == 5
         && cell.charAt(0) > '0'
         && ".,".indexOf(cell.charAt(1)) >= 0
+        && Character.isDigit(cell.charAt(3))
         && Character.isDigit(cell.charAt(4));
   }
 

@@ -175,7 +175,7 @@ final class Preparation {
     Convention convention = quotes.convention();
     String fate = asQuoted ? ", left as quoted" : ", converted to continuous zero yields";
     return Text.format(
-        "%s from %s to %s%s; %s; %s; %s%s%s; %s missing.",
+        "%s from %s to %s%s; %s; in %s; %s%s%s; %s missing.",
         count(observed, Text.word(panel.frequency()) + " date"),
         panel.dates().get(0),
         panel.dates().get(panel.size() - 1),
@@ -187,10 +187,7 @@ final class Preparation {
             : Text.format(
                 "%d maturities from %s to %s",
                 maturities.size(), maturities.get(0), maturities.get(maturities.size() - 1)),
-        "in "
-            + (quotes.units() == Units.BP
-                ? "basis points"
-                : quotes.units() == Units.DECIMAL ? "decimals" : "percent"),
+        quotes.units().text(),
         convention.stated() ? "" : "taken as ",
         convention.text(),
         convention.needsConversion() ? fate : "",

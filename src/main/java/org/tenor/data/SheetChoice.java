@@ -55,11 +55,13 @@ final class SheetChoice {
 
   private static Quotes choose(
       List<Candidate> candidates, Quote wanted, Options options, Remarks remarks) {
-    prefer(
-        candidates,
-        sheet ->
-            (wanted == Quote.ZERO ? Words.ZERO : wanted == Quote.PAR ? Words.PAR : Words.SWAP)
-                .in(sheet.name()));
+    Words name =
+        switch (wanted) {
+          case ZERO -> Words.ZERO;
+          case PAR -> Words.PAR;
+          case SWAP -> Words.SWAP;
+        };
+    prefer(candidates, sheet -> name.in(sheet.name()));
     prefer(candidates, sheet -> sheet.quotes().convention().quote() == wanted);
     List<Maturity> maturities = options.get(PanelReader.MATURITIES, List.of());
     prefer(candidates, sheet -> sheet.quotes().maturities().containsAll(maturities));

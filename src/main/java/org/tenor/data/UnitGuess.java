@@ -60,18 +60,15 @@ final class UnitGuess {
     Units units = declared.or(() -> said).orElse(likely);
     String size = Text.rounded(top, 3);
     if (declared.isPresent() || said.isPresent()) {
-      // Small numbers that are called percent are Japan's as often as they are a mistake.
-      if (units != likely
-          && !(units == Units.BP && top > 5)
-          && !(units == Units.PERCENT && top < HIGHEST_PERCENT && likely == Units.BP)) {
+      if (units != likely && !isCredible(units)) {
         remarks.warn(
             "the units are given as %s, but values of up to %s look like %s; check --units",
-            Text.word(units), size, Text.word(likely));
+            units.text(), size, likely.text());
       }
     } else if (units != Units.PERCENT || top < 1.05 || top > HIGH_PERCENT) {
       remarks.warn(
           "it states no units, and values of up to %s were taken as %s; if that is wrong, give --units",
-          size, Text.word(units));
+          size, units.text());
     }
     return units;
   }
@@ -89,6 +86,15 @@ final class UnitGuess {
       said.add(Units.DECIMAL);
     }
     return said.size() == 1 ? Optional.of(said.get(0)) : Optional.empty();
+  }
+
+  /** Whether stated units could be right, although the numbers alone suggest others. */
+  private boolean isCredible(Units units) {
+    return switch (units) {
+      case BP -> top > HIGH_PERCENT;
+      case PERCENT -> top > HIGHEST_DECIMAL && top < HIGHEST_PERCENT;
+      case DECIMAL -> false;
+    };
   }
 
   private Units bySize() {

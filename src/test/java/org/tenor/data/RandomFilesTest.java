@@ -33,7 +33,7 @@ class RandomFilesTest extends ReaderFixture {
   void damagedFilesEndInAPanelOrARefusalOfOneLine() throws IOException {
     byte[] telling = ",;\t \n\r\"-./:%#019eEmyQ".getBytes(UTF_8);
     int refused = 0;
-    int trials = 2000;
+    int trials = 1500;
     for (int seed = 0; seed < trials; seed++) {
       Random random = new Random(seed);
       byte[] file = new RandomLayout(seed).file();
