@@ -33,6 +33,9 @@ public final class MaximumLikelihood {
   /** A roughly located mode this far below the best may still pass it when both are polished. */
   private static final double CONTENDER = 3;
 
+  /** In standard errors. */
+  private static final double NEWTON_DIFFERENCE = 0.005;
+
   private final FitRequest request;
   private final Restrictions restrictions;
   private final Likelihood likelihood;
@@ -86,8 +89,7 @@ public final class MaximumLikelihood {
     return new MaximumLikelihood(request, restrictions, other, List.of(refined));
   }
 
-  /** The same climb for any function of the coordinates on the scale of a log-likelihood. */
-  public Optimum climbNearby(ToDoubleFunction<double[]> objective, QuasiNewton search) {
+  private Optimum climbNearby(ToDoubleFunction<double[]> objective, QuasiNewton search) {
     double[] centre = modes.get(0).point();
     int n = centre.length;
     SimpleMatrix curvature =
@@ -97,9 +99,46 @@ public final class MaximumLikelihood {
         n == 0
             ? new double[0]
             : Dense.cholesky(Derivatives.inversePositive(curvature, 1e-8).getDDRM().getData(), n);
-    Optimum found =
-        search.maximise(z -> objective.applyAsDouble(shifted(centre, root, z)), new double[n]);
+    ToDoubleFunction<double[]> round = z -> objective.applyAsDouble(shifted(centre, root, z));
+    Optimum found = newton(round, n, search.tolerance());
+    if (!found.converged()) {
+      found = search.maximise(round, found.point());
+    }
     return new Optimum(shifted(centre, root, found.point()), found.value(), found.converged());
+  }
+
+  /** Newton's steps from zero with a unit Hessian, for as long as they gain what it predicts. */
+  private Optimum newton(ToDoubleFunction<double[]> round, int n, double tolerance) {
+    double[] point = new double[n];
+    double value = round.applyAsDouble(point);
+    for (int iteration = 0; iteration < 8; iteration++) {
+      double[] from = point;
+      List<Double> beside =
+          request
+              .job()
+              .map(
+                  2 * n,
+                  k -> {
+                    double[] moved = from.clone();
+                    moved[k / 2] += k % 2 == 0 ? NEWTON_DIFFERENCE : -NEWTON_DIFFERENCE;
+                    return round.applyAsDouble(moved);
+                  });
+      double[] slope = new double[n];
+      Arrays.setAll(
+          slope, k -> (beside.get(2 * k) - beside.get(2 * k + 1)) / (2 * NEWTON_DIFFERENCE));
+      double predicted = Dense.dot(slope, 0, slope, n) / 2;
+      double[] next = shifted(from, Dense.identity(n), slope);
+      double gain = predicted < 50 ? round.applyAsDouble(next) - value : Double.NaN;
+      if (gain > 0) {
+        point = next;
+        value += gain;
+      }
+      boolean asPredicted = Math.abs(gain - predicted) <= 0.7 * predicted;
+      if (!asPredicted || predicted < tolerance / 10) {
+        return new Optimum(point, value, asPredicted);
+      }
+    }
+    return new Optimum(point, value, false);
   }
 
   /** All values at the maximum. */

@@ -42,8 +42,7 @@ public final class Restrictions {
       Option.list(
           "exact",
           Maturity::parse,
-          "Maturities priced without error (default: none; for exact-ml and pedersen, one a factor"
-              + " from the longest down).");
+          "Maturities priced without error (default: none; for exact-ml and pedersen, the longest, then the shortest, then those between).");
 
   private static final List<String> RISK_PRICES = List.of("lambda", "lambda0", "lambda_x");
 

@@ -1,7 +1,9 @@
 package org.tenor.math;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.tenor.base.Job;
 
 /**
@@ -22,7 +24,16 @@ public record QuasiNewton(double tolerance, int iterations) {
 
   /** Climbs from the start. */
   public Optimum maximise(ToDoubleFunction<double[]> function, double[] start) {
-    Climb climb = new Climb(function, start);
+    return climb(new Climb(function, Optional.empty(), start), start);
+  }
+
+  /** Climbs with a gradient that is known. */
+  public Optimum maximise(
+      ToDoubleFunction<double[]> function, UnaryOperator<double[]> gradient, double[] start) {
+    return climb(new Climb(function, Optional.of(gradient), start), start);
+  }
+
+  private Optimum climb(Climb climb, double[] start) {
     if (!Double.isFinite(climb.value)) {
       return new Optimum(start, Double.NEGATIVE_INFINITY, false);
     }
@@ -38,12 +49,17 @@ public record QuasiNewton(double tolerance, int iterations) {
 
   private final class Climb {
     private final ToDoubleFunction<double[]> function;
+    private final Optional<UnaryOperator<double[]>> known;
     private final int n;
     private double[] point;
     private double value;
     private int taken;
 
-    Climb(ToDoubleFunction<double[]> function, double[] start) {
+    Climb(
+        ToDoubleFunction<double[]> function,
+        Optional<UnaryOperator<double[]>> known,
+        double[] start) {
+      this.known = known;
       this.function = function;
       this.n = start.length;
       this.point = start.clone();
@@ -58,7 +74,7 @@ public record QuasiNewton(double tolerance, int iterations) {
       for (int i = 0; i < n; i++) {
         metric[i * n + i] = widths[i] * widths[i];
       }
-      double[] gradient = Derivatives.gradient(function, point, value, steps);
+      double[] gradient = gradient(steps);
       for (int smallGains = 0; smallGains < 3 && taken++ < iterations; ) {
         Job.stopIfInterrupted();
         double[] direction = new double[n];
@@ -69,10 +85,16 @@ public record QuasiNewton(double tolerance, int iterations) {
           return;
         }
         smallGains = value - before < tolerance / 10 ? smallGains + 1 : 0;
-        double[] next = Derivatives.gradient(function, point, value, steps);
+        double[] next = gradient(steps);
         update(metric, difference(point, from), difference(gradient, next));
         gradient = next;
       }
+    }
+
+    private double[] gradient(double[] steps) {
+      return known.isPresent()
+          ? known.get().apply(point)
+          : Derivatives.gradient(function, point, value, steps);
     }
 
     private boolean lineSearch(double[] direction, double slope) {

@@ -62,6 +62,13 @@ public final class Diffusion implements Dynamics {
     return step;
   }
 
+  /** The same law, observed only every so many periods. */
+  public Diffusion over(int periods) {
+    return periods == 1
+        ? this
+        : new Diffusion(process, volatilityFactors, rootDrift, periods * step);
+  }
+
   /** Writes the drift per year at x. */
   public void drift(double[] x, double[] out) {
     int n = process.dimension();

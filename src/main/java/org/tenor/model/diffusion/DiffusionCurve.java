@@ -29,8 +29,9 @@ record DiffusionCurve(
 
   @Override
   public Measurement expectedYields(double[] maturities) {
-    LinearMeasurement affine = pricer.yields(dynamics.process(), shift, delta, maturities);
-    return dynamics.isSemiAffine() ? new SemiAffineYields(this, maturities, affine) : affine;
+    return dynamics.isSemiAffine()
+        ? new SemiAffineYields(this, maturities)
+        : pricer.yields(dynamics.process(), shift, delta, maturities);
   }
 
   @Override

@@ -8,10 +8,11 @@ import org.tenor.statespace.Measurement;
 /**
  * Bonds priced under a semi-affine physical drift, for which no closed form exists.
  *
- * <p>Under the forward measure of the drift's affine part, the square-root terms change a log price
- * by about −∫ B(τ − t)′ root E√x(t) dt, with B the affine loadings. The mean and variance of each
- * volatility factor are carried forward, and a gamma law closes them. The result is exact when the
- * square-root terms vanish; a test measures it against simulation.
+ * <p>Each √x is split into its tangent at the mean, which is priced exactly, and a remainder. Under
+ * the tangent's forward measure the remainder changes a log price by about −∫ B(τ − t)′ root
+ * E[remainder(t)] dt. The mean and variance of each volatility factor are carried forward, and a
+ * gamma law closes them. The result is exact when the square-root terms vanish; tests measure it
+ * against the pricing equation and against simulation.
  */
 final class SemiAffineYields implements Measurement {
   private static final int STEPS = 40;
@@ -24,17 +25,18 @@ final class SemiAffineYields implements Measurement {
   /** For each maturity, B at the midpoints of its steps, shortest remaining life first. */
   private final double[][] exposures;
 
-  SemiAffineYields(DiffusionCurve curve, double[] maturities, Measurement affine) {
+  SemiAffineYields(DiffusionCurve curve, double[] maturities) {
     this.law = curve.dynamics();
     this.maturities = maturities;
-    this.affine = affine;
+    AffineProcess tangent = law.linearisedAt(law.first().mean());
+    this.affine = curve.pricer().yields(tangent, curve.shift(), curve.delta(), maturities);
     this.n = curve.delta().length;
     exposures = new double[maturities.length][];
     for (int j = 0; j < maturities.length; j++) {
       double length = maturities[j] / STEPS;
       double[] lives = new double[STEPS];
       Arrays.setAll(lives, k -> (k + 0.5) * length);
-      double[] loadings = curve.pricer().yields(law.process(), 0, curve.delta(), lives).loadings();
+      double[] loadings = curve.pricer().yields(tangent, 0, curve.delta(), lives).loadings();
       exposures[j] = new double[loadings.length];
       Arrays.setAll(exposures[j], k -> loadings[k] * lives[k / n]);
     }
@@ -68,7 +70,7 @@ final class SemiAffineYields implements Measurement {
     }
   }
 
-  /** The square-root terms' part of a yield, by the midpoint rule. */
+  /** The remainders' part of a yield, by the midpoint rule. */
   private double correction(double[] state, int maturity) {
     int m = law.volatilityFactors();
     double length = maturities[maturity] / STEPS;
@@ -79,8 +81,10 @@ final class SemiAffineYields implements Measurement {
       double[] exposure = Arrays.copyOfRange(exposures[maturity], k * n, (k + 1) * n);
       double[] middle = advanced(now, now, exposure, length / 2);
       for (int j = 0; j < m; j++) {
+        double anchor = Math.sqrt(law.first().mean()[j]);
+        double remainder = meanRoot(middle[j], middle[m + j]) - (anchor + middle[j] / anchor) / 2;
         for (int i = 0; i < n; i++) {
-          sum += exposure[i] * law.rootDrift(i, j) * meanRoot(middle[j], middle[m + j]);
+          sum += exposure[i] * law.rootDrift(i, j) * remainder;
         }
       }
       now = advanced(now, middle, exposure, length);

@@ -1,0 +1,180 @@
+package org.tenor.statespace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tenor.TestData;
+import org.tenor.base.Rng;
+import org.tenor.base.Table;
+
+class KalmanFilterTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"1f", "3f"})
+  void likelihoodAndStatesMatchTheReferenceAtItsTolerances(String name) {
+    StateSpace model = model(name);
+    double[][] data = data(name);
+    Table states = TestData.reference("kalman-" + name + "-states");
+    double total = TestData.reference("kalman-loglik").where("model", name).number(0, "loglik");
+    assertThat(KalmanFilter.logLikelihood(model, data)).isCloseTo(total, within(1e-8));
+    double[] terms = new double[data.length];
+    KalmanFilter.run(model, data, (t, mean, covariance, term) -> terms[t] = term);
+    assertThat(terms).containsExactly(states.numbers("loglik"), within(1e-8));
+    KalmanSmoother smoother = new KalmanSmoother(model, data);
+    assertMoments(states, "filt", smoother.filteredMeans(), smoother.filteredCovariances());
+    assertMoments(states, "smooth", smoother.means(), smoother.covariances());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1f", "3f"})
+  void shortcutsEqualThePlainFilterAcrossGapsAndWithAnExactSeries(String name) {
+    StateSpace noisy = model(name);
+    double[][] data = longData(noisy);
+    for (int t = 0; t < data.length; t++) {
+      data[t][1] = t > 700 && t < 1500 ? Double.NaN : data[t][1];
+      if (t == 0 || t == 1800 || t == data.length - 1) {
+        Arrays.fill(data[t], Double.NaN);
+      }
+    }
+    for (double variance : new double[] {noisy.errorVariances()[0], 1e-18, 0}) {
+      noisy.errorVariances()[0] = variance;
+      double plain = KalmanFilter.run(noisy, data, (t, mean, covariance, term) -> {});
+      assertThat(KalmanFilter.logLikelihood(noisy, data)).isCloseTo(plain, within(1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1f", "3f"})
+  void whollyBlankSeriesEqualsNone(String name) {
+    StateSpace model = model(name);
+    LinearMeasurement all = (LinearMeasurement) model.measurement();
+    int kept = all.series() - 1;
+    double[][] blank = data(name);
+    Arrays.stream(blank).forEach(row -> row[kept] = Double.NaN);
+    StateSpace smaller =
+        new StateSpace(
+            model.transition(),
+            new LinearMeasurement(
+                Arrays.copyOf(all.intercept(), kept),
+                Arrays.copyOf(all.loadings(), kept * model.transition().dimension())),
+            Arrays.copyOf(model.errorVariances(), kept));
+    double[][] cut =
+        Arrays.stream(blank).map(row -> Arrays.copyOf(row, kept)).toArray(double[][]::new);
+    assertThat(KalmanFilter.logLikelihood(model, blank))
+        .isCloseTo(KalmanFilter.logLikelihood(smaller, cut), within(1e-9));
+  }
+
+  /** A path is linear in its shocks, so unit shocks give the smoother's covariance exactly. */
+  @Test
+  void simulationSmootherWithInterceptsMatchesDenseConditioning() {
+    StateSpace model = model("3f");
+    double[][] data = Arrays.copyOfRange(data("3f"), 21, 28);
+    int size = 3 * data.length;
+    SimpleMatrix[] dense = denseConditioning(model, data);
+    KalmanSmoother smoother = new KalmanSmoother(model, data);
+    SimpleMatrix mean = stacked(smoother.means());
+    SimpleMatrix covariance = new SimpleMatrix(size, size);
+    for (int k = 0; k < size; k++) {
+      double[][] unit = new double[data.length][3];
+      unit[k / 3][k % 3] = 1;
+      SimpleMatrix response = stacked(smoother.path(unit)).minus(mean);
+      covariance = covariance.plus(response.mult(response.transpose()));
+    }
+    assertThat(mean.minus(dense[0]).elementMaxAbs()).isLessThan(1e-11);
+    assertThat(covariance.minus(dense[1]).elementMaxAbs()).isLessThan(1e-14);
+    double peak = -0.5 * Math.log(dense[1].scale(2 * Math.PI).determinant());
+    assertThat(smoother.logPeakDensity()).isCloseTo(peak, within(1e-7));
+  }
+
+  /** The mean and covariance of all states at once, given the observed cells. */
+  private static SimpleMatrix[] denseConditioning(StateSpace model, double[][] data) {
+    LinearTransition step = (LinearTransition) model.transition();
+    LinearMeasurement seen = (LinearMeasurement) model.measurement();
+    int size = 3 * data.length;
+    SimpleMatrix differences = SimpleMatrix.identity(size);
+    SimpleMatrix shocks = new SimpleMatrix(size, size);
+    SimpleMatrix levels = new SimpleMatrix(size, 1);
+    for (int t = 0; t < data.length; t++) {
+      double[] noise = t == 0 ? step.initialCovariance() : step.covariance();
+      shocks.insertIntoThis(3 * t, 3 * t, new SimpleMatrix(3, 3, true, noise));
+      levels.insertIntoThis(
+          3 * t, 0, new SimpleMatrix(t == 0 ? step.initialMean() : step.intercept()));
+      if (t > 0) {
+        differences.insertIntoThis(
+            3 * t, 3 * t - 3, new SimpleMatrix(3, 3, true, step.matrix()).negative());
+      }
+    }
+    SimpleMatrix precision = differences.transpose().mult(shocks.invert()).mult(differences);
+    SimpleMatrix pull = differences.transpose().mult(shocks.invert()).mult(levels);
+    for (int t = 0; t < data.length; t++) {
+      for (int j = 0; j < seen.series(); j++) {
+        if (!Double.isNaN(data[t][j])) {
+          SimpleMatrix loading = new SimpleMatrix(size, 1);
+          loading.setColumn(0, 3 * t, Arrays.copyOfRange(seen.loadings(), 3 * j, 3 * j + 3));
+          double variance = model.errorVariances()[j];
+          precision = precision.plus(loading.mult(loading.transpose()).divide(variance));
+          pull = pull.plus(loading.scale((data[t][j] - seen.intercept()[j]) / variance));
+        }
+      }
+    }
+    return new SimpleMatrix[] {precision.solve(pull), precision.invert()};
+  }
+
+  private static SimpleMatrix stacked(double[][] path) {
+    return new SimpleMatrix(Arrays.stream(path).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  private static double[][] longData(StateSpace model) {
+    Rng rng = Rng.of(1);
+    double[][] blank = new double[2500][model.measurement().series()];
+    Arrays.stream(blank).forEach(row -> Arrays.fill(row, Double.NaN));
+    double[][] path = new KalmanSmoother(model, blank).draw(rng);
+    double[][] data = Arrays.stream(path).map(model.measurement()::values).toArray(double[][]::new);
+    for (double[] row : data) {
+      Arrays.setAll(row, j -> row[j] + Math.sqrt(model.errorVariances()[j]) * rng.normal());
+    }
+    return data;
+  }
+
+  private static void assertMoments(
+      Table states, String kind, double[][] means, double[][] covariances) {
+    int n = means[0].length;
+    for (int t = 0; t < means.length; t++) {
+      for (int i = 0; i < n; i++) {
+        assertThat(means[t][i])
+            .isCloseTo(states.number(t, kind + "_mean" + (i + 1)), within(1e-11));
+        for (int j = i; j < n; j++) {
+          assertThat(covariances[t][i * n + j])
+              .isCloseTo(states.number(t, kind + "_cov" + (i + 1) + (j + 1)), within(1e-14));
+        }
+      }
+    }
+  }
+
+  private static StateSpace model(String name) {
+    Table entries = TestData.reference("kalman-models").where("model", name);
+    double[][] errors = TestData.matrix(entries, "H");
+    return new StateSpace(
+        new LinearTransition(
+            TestData.flat(entries, "c"),
+            TestData.flat(entries, "F"),
+            TestData.flat(entries, "Q"),
+            TestData.flat(entries, "a1"),
+            TestData.flat(entries, "P1")),
+        new LinearMeasurement(TestData.flat(entries, "d"), TestData.flat(entries, "Z")),
+        IntStream.range(0, errors.length).mapToDouble(j -> errors[j][j]).toArray());
+  }
+
+  private static double[][] data(String name) {
+    Table rows = TestData.reference("kalman-" + name + "-data");
+    return IntStream.range(0, rows.size())
+        .mapToObj(
+            t -> rows.columns().stream().skip(1).mapToDouble(c -> rows.number(t, c)).toArray())
+        .toArray(double[][]::new);
+  }
+}
