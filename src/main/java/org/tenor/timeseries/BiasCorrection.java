@@ -47,7 +47,8 @@ public record BiasCorrection(
       Option.choice(
           "bias",
           Method.class,
-          "Correction of the small-sample bias in the physical dynamics (default: none).");
+          "Correction of the small-sample bias in the physical dynamics (default: none; bootstrap"
+              + " for sr).");
 
   /** {@code --bias-of}. */
   public static final Option<Centre> BIAS_OF =
@@ -137,7 +138,13 @@ public record BiasCorrection(
     }
     if (method == Method.NONE) {
       return new CorrectedVar(
-          leastSquares, leastSquares, 1, OptionalDouble.empty(), notes, warnings);
+          leastSquares,
+          leastSquares,
+          leastSquares.matrix(),
+          1,
+          OptionalDouble.empty(),
+          notes,
+          warnings);
     }
     Var start =
         leastSquares.withMatrix(Stationarity.shrunk(leastSquares.matrix(), n, leastSquares.rows()));
@@ -164,7 +171,7 @@ public record BiasCorrection(
               Persistence.maxEigenvalue(whole, n), 100 * share));
     }
     Var corrected = start.withMatrix(Stationarity.between(start.matrix(), whole, share));
-    return new CorrectedVar(leastSquares, corrected, share, distance, notes, warnings);
+    return new CorrectedVar(leastSquares, corrected, whole, share, distance, notes, warnings);
   }
 
   private static double[] analytic(Var start, double[] shocks) {

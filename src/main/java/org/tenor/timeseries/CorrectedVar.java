@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
  *
  * @param leastSquares the estimate before any correction
  * @param corrected the estimate to use
+ * @param whole the matrix with all of the correction, which may be explosive
  * @param share how much of the correction Kilian's adjustment kept: below one, the whole of it
  *     would have been explosive
  * @param rootDistance for the inverse bootstrap, the root mean square by which fresh samples from
@@ -18,6 +19,7 @@ import java.util.OptionalDouble;
 public record CorrectedVar(
     Var leastSquares,
     Var corrected,
+    double[] whole,
     double share,
     OptionalDouble rootDistance,
     List<String> notes,

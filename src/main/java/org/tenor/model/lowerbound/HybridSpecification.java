@@ -11,12 +11,12 @@ import org.tenor.model.Specification;
 import org.tenor.model.gaussian.GaussianParameters;
 
 /**
- * The hybrid model of Andreasen and Meldrum's section 6.1: the quadratic function is a shadow rate,
- * so nothing restricts it. Its own parameters are {@code alpha} and the lower triangle of {@code
- * omega}, whose indices start at 2.
+ * The hybrid model of Andreasen and Meldrum's section 6.1, whose shadow rate is x₁² + delta0 + Σᵢ
+ * delta1.i · xᵢ + Σᵢⱼ omega.i.j · xᵢxⱼ, for i and j from 2, with no restriction. Its own values are
+ * {@code delta0}, {@code delta1} and the lower triangle of the symmetric {@code omega} by rows.
  */
 final class HybridSpecification extends SquareSpecification implements Staged {
-  private static final int ROUGH_PATHS = 64;
+  private static final int ROUGH_PATHS = 128;
 
   private final int paths;
   private final QuadraticSpecification quadratic;
@@ -30,7 +30,7 @@ final class HybridSpecification extends SquareSpecification implements Staged {
   @Override
   public BoundedCurve at(double[] values) {
     int size = n - 1;
-    double[] omega = GaussianParameters.unpackLower(values, rateAt + 1, size);
+    double[] omega = GaussianParameters.unpackLower(values, rateAt + n, size);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < i; j++) {
         omega[j * size + i] = omega[i * size + j];
@@ -38,8 +38,7 @@ final class HybridSpecification extends SquareSpecification implements Staged {
     }
     return curve(
         values,
-        values[rateAt],
-        omega,
+        new Quadric(values[rateAt], Arrays.copyOfRange(values, rateAt + 1, rateAt + n), omega),
         true,
         (law, rate, floor, maturities) -> new SimulatedYields(law, rate, floor, maturities, paths));
   }
@@ -65,17 +64,22 @@ final class HybridSpecification extends SquareSpecification implements Staged {
   }
 
   private double[] lift(double[] values) {
+    Quadric rest = quadratic.rest(values);
     return Dense.flatten(
         new double[][] {
           Arrays.copyOf(values, rateAt),
-          {boundIn(values)},
-          GaussianParameters.packLower(quadratic.omega(values), n - 1)
+          {rest.constant()},
+          rest.linear(),
+          GaussianParameters.packLower(rest.square(), n - 1)
         });
   }
 
   private static List<Parameter> rateParameters(int factors) {
     List<Parameter> list = new ArrayList<>();
-    list.add(new Parameter("alpha", Parameter.Role.PRICING, Range.around(0, 0.005)));
+    list.add(new Parameter("delta0", Parameter.Role.PRICING, Range.around(0, 0.005)));
+    for (int i = 2; i <= factors; i++) {
+      list.add(new Parameter("delta1." + i, Parameter.Role.PRICING, Range.around(0, 0.05)));
+    }
     for (int i = 1; i < factors; i++) {
       for (int j = 1; j <= i; j++) {
         String name = Parameter.entry("omega", i, j);

@@ -80,13 +80,17 @@ public final class PaperForm {
     SimpleMatrix parts = parts(curve, roots, Arrays.copyOf(new double[] {1}, n));
     SimpleMatrix inverse = inverse(parts);
     SimpleMatrix weights = inverse.transpose().mult(square(curve.rate().square())).mult(inverse);
-    SimpleMatrix mean = mean(curve, roots, parts);
+    SimpleMatrix vertex =
+        inverse(square(curve.rate().square()))
+            .mult(new SimpleMatrix(curve.rate().linear()))
+            .scale(-0.5);
+    SimpleMatrix mean = mean(curve, roots, parts).minus(parts.mult(vertex));
     double[] scales = new double[n];
     Arrays.setAll(
         scales, i -> Math.copySign(Math.sqrt(step * Math.abs(weights.get(i, i))), mean.get(i)));
     SimpleMatrix rotation = SimpleMatrix.diag(scales).mult(parts);
-    return new PaperForm(
-        curve, roots, rotation, new SimpleMatrix(n, 1), step * curve.rate().constant());
+    double least = curve.hasShadow() ? curve.rate().at(flat(vertex)) : curve.bound();
+    return new PaperForm(curve, roots, rotation, rotation.mult(vertex).negative(), step * least);
   }
 
   /**
@@ -158,7 +162,7 @@ public final class PaperForm {
         .elementOp((int i, int j, double drift) -> drift / (1 - roots[i]));
   }
 
-  /** NaN where two roots are equal, as the paper's form does not exist there. */
+  /** NaN where two roots are equal or Ψ is singular, as the paper's form does not exist there. */
   private static SimpleMatrix inverse(SimpleMatrix matrix) {
     try {
       return matrix.invert();

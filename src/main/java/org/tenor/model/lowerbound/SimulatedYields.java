@@ -2,7 +2,6 @@ package org.tenor.model.lowerbound;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.tenor.base.Rng;
 import org.tenor.math.Dense;
 
 /**
@@ -10,14 +9,14 @@ import org.tenor.math.Dense;
  * Meldrum's appendix E: antithetic paths, with the unbounded model's price as control variate.
  *
  * <p>A path is its mean, which depends on today's factors, plus noise, which does not. The noise
- * comes from one fixed stream and serves every date, so yields are a continuous function of factors
- * and parameters, and the same in every run. With steps much shorter than a month, paths are drawn
- * about once a month and joined by straight lines.
+ * comes from {@link BalancedShocks} and serves every date, so yields are a continuous function of
+ * factors and parameters, and the same in every run. With steps much shorter than a month, paths
+ * are drawn about once a month and joined by straight lines.
  *
  * <p>Each loop over paths is short and plain so that the compiler vectorises it.
  */
 final class SimulatedYields implements Differenced {
-  private static final long STREAM = 2014_47;
+
   private static final double LONGEST_GAP_YEARS = 1.0 / 12;
 
   private final Quadric rate;
@@ -131,14 +130,17 @@ final class SimulatedYields implements Differenced {
   }
 
   private void drawNoise(int n, int pairs) {
-    Rng rng = Rng.of(STREAM, pairs);
-    double[] shock = new double[pairs];
+    double[][][] shocks = {};
     for (int g = 1; g < grid.length; g++) {
+      int within = (g - 1) % BalancedShocks.STEPS;
+      if (within == 0) {
+        shocks = BalancedShocks.block((g - 1) / BalancedShocks.STEPS, n, pairs);
+      }
       for (int k = 0; k < n; k++) {
-        rng.normals(shock);
+
         for (int i = 0; i < n; i++) {
           addTimes(gaps[g - 1].matrix()[i * n + k], noise[g - 1][k], noise[g][i]);
-          addTimes(gaps[g - 1].shockRoot()[i * n + k], shock, noise[g][i]);
+          addTimes(gaps[g - 1].shockRoot()[i * n + k], shocks[k][within], noise[g][i]);
         }
       }
       for (int i = 0; i < n * n; i++) {

@@ -20,13 +20,13 @@ import org.tenor.timeseries.Persistence;
 
 /**
  * What the quadratic and hybrid models of Andreasen and Meldrum (sections 2.2 and 6.1) share: a
- * rate alpha + x₁² + (x₂, …, xₙ) Ω (x₂, …, xₙ)′, where under the pricing law xᵢ′ = k_q.i +
- * lambda_q.i · xᵢ + step · xᵢ₊₁ + shock.
+ * rate that is x₁² plus a quadratic function of x₂, …, xₙ, where under the pricing law xᵢ′ =
+ * lambda_q.i · xᵢ + step · xᵢ₊₁ + shock, with the drift k_q in x₁ alone.
  *
- * <p>That is the paper's model in other factors. Its own, with a diagonal matrix and a unit
- * diagonal in Ψ, nearly cancel one another, and its μ ≥ 0 is a choice of signs that a search takes
- * for a wall. Here x₁ is about the rate's square root, x₂ is the drift of x₁ per year, and so on.
- * {@link PaperForm} turns estimates into the paper's.
+ * <p>That is the paper's model in other factors. Its own nearly cancel one another, its μ runs off
+ * as Ψ turns singular, and its μ ≥ 0 is a choice of signs that a search takes for a wall. Here x₁
+ * is about the rate's square root, x₂ is the drift of x₁ per year, and so on. {@link PaperForm}
+ * turns estimates into the paper's.
  *
  * <p>The values are {@code lambda_q}, {@code k_q}, the lower triangle of {@code sigma} by rows,
  * {@code phi} by rows, {@code mu}, the bound if it is estimated, and the rate's own parameters.
@@ -56,7 +56,7 @@ abstract class SquareSpecification implements Specification {
     this.n = factors;
     this.bound = bound;
     frequency = bound.panel().frequency();
-    sigmaAt = 2 * n;
+    sigmaAt = n + 1;
     phiAt = sigmaAt + n * (n + 1) / 2;
     muAt = phiAt + n * n;
     List<Parameter> all = lawParameters();
@@ -129,9 +129,11 @@ abstract class SquareSpecification implements Specification {
     return bound.in(values, rateAt - 1);
   }
 
-  /** The model whose rate has the given constant and Ω, which is flat with n − 1 rows. */
+  /** The model whose rate is x₁² plus the given function of the later factors. */
   final BoundedCurve curve(
-      double[] values, double alpha, double[] omega, boolean shadow, BoundedCurve.Pricer pricer) {
+      double[] values, Quadric rest, boolean shadow, BoundedCurve.Pricer pricer) {
+    double[] linear = new double[n];
+    System.arraycopy(rest.linear(), 0, linear, 1, n - 1);
     double[] feedback = new double[n * n];
     double[] square = new double[n * n];
     square[0] = 1;
@@ -139,17 +141,17 @@ abstract class SquareSpecification implements Specification {
       feedback[i * n + i] = values[i];
       if (i > 0) {
         feedback[(i - 1) * n + i] = step();
-        System.arraycopy(omega, (i - 1) * (n - 1), square, i * n + 1, n - 1);
+        System.arraycopy(rest.square(), (i - 1) * (n - 1), square, i * n + 1, n - 1);
       }
     }
     double[] sigma = GaussianParameters.unpackLower(values, sigmaAt, n);
     FactorLaw physical =
         new FactorLaw(Arrays.copyOfRange(values, muAt, muAt + n), phi(values), sigma, step());
     return new BoundedCurve(
-        new FactorLaw(Arrays.copyOfRange(values, n, 2 * n), feedback, sigma, step()),
+        new FactorLaw(Arrays.copyOf(new double[] {values[n]}, n), feedback, sigma, step()),
         physical,
         dynamics(physical),
-        new Quadric(alpha, new double[n], square),
+        new Quadric(rest.constant(), linear, square),
         boundIn(values),
         shadow,
         pricer);
@@ -167,7 +169,7 @@ abstract class SquareSpecification implements Specification {
       phi[i * n + i] = roots[i];
     }
     double[] packed = GaussianParameters.packLower(sigma, n);
-    return Dense.flatten(new double[][] {roots, drift, packed, phi, drift, bound.start()});
+    return Dense.flatten(new double[][] {roots, {drift[0]}, packed, phi, drift, bound.start()});
   }
 
   private double[] phi(double[] values) {
@@ -192,9 +194,7 @@ abstract class SquareSpecification implements Specification {
       list.add(new Parameter("lambda_q." + (i + 1), Role.PRICING, v -> Range.between(0, v[above])));
     }
     double drift = TYPICAL_MOVE * step();
-    for (int i = 0; i < n; i++) {
-      list.add(new Parameter("k_q." + (i + 1), Role.PRICING, Range.around(0, drift)));
-    }
+    list.add(new Parameter("k_q", Role.PRICING, Range.around(0, drift / 3)));
     Range shock = Range.around(0, TYPICAL_MOVE * Math.sqrt(step()));
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {

@@ -1,0 +1,116 @@
+package org.tenor.estimate.sr;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import org.ejml.simple.SimpleMatrix;
+import org.tenor.base.Job;
+import org.tenor.base.Rng;
+import org.tenor.math.Dense;
+import org.tenor.timeseries.Persistence;
+import org.tenor.timeseries.Regression;
+import org.tenor.timeseries.Stationarity;
+
+/**
+ * The residual bootstrap of Andreasen and Meldrum's section 3.5. Each replicate draws θ₂ from its
+ * asymptotic law, as their tables do, and repeats step 3 on the fitted yields plus resampled
+ * errors. Both the samples and their fits use the model's rough prices, whose error therefore
+ * cancels.
+ */
+final class Bootstrap {
+  private static final long STREAM = 0xB007;
+  private static final Descent REFIT = new Descent(Search::pricesAlone, 1e-4, 30);
+
+  private final CrossSections sections;
+  private final Solution estimate;
+  private final Layout layout;
+  private final double[][] fitted;
+  private final double[] factorMean;
+  private final double[] dynamicsRoot;
+  private final ResidualSieve sieve;
+  private final Job job;
+
+  /** The bootstrap around an estimate whose θ₂ has the given covariance. */
+  Bootstrap(
+      CrossSections exact, Solution estimate, SimpleMatrix dynamics, Settings settings, Job job) {
+    this.sections = Search.rough(exact);
+    this.estimate = estimate;
+    this.job = job;
+    layout = Layout.of(exact.model().parameters(), exact.factors());
+    fitted =
+        Arrays.stream(estimate.factors())
+            .map(sections.pricing(estimate.values())::values)
+            .toArray(double[][]::new);
+    factorMean = Regression.mean(estimate.factors());
+    dynamicsRoot = Dense.cholesky(dynamics.getDDRM().getData(), dynamics.getNumRows());
+    sieve = new ResidualSieve(exact.tangents(estimate), settings.bootstrapLags(), job.rng(STREAM));
+  }
+
+  /** The residuals' autoregression across maturities, adjusted for bias. */
+  double[] errorCorrelations() {
+    return sieve.coefficients();
+  }
+
+  /** What is kept of each replicate's sample and fit. One that gives no prices is left out. */
+  <T> List<T> run(int count, BiFunction<CrossSections, Solution, T> keep) {
+    AtomicInteger done = new AtomicInteger();
+    List<Optional<T>> kept =
+        job.map(
+            count,
+            b -> {
+              Rng rng = job.rng(STREAM, b);
+              CrossSections sample = sample(rng);
+              Solution start = new Solution(drawDynamics(rng), estimate.factors(), 0);
+              Solution end = REFIT.from(sample, start, Job.quiet(job.seed())).solution();
+              job.listener().progress("bootstrap", done.incrementAndGet(), count);
+              return Double.isFinite(end.squares())
+                  ? Optional.of(keep.apply(sample, recentred(end)))
+                  : Optional.empty();
+            });
+    return kept.stream().flatMap(Optional::stream).toList();
+  }
+
+  private CrossSections sample(Rng rng) {
+    double[][] yields = sieve.draw(rng);
+    for (int t = 0; t < yields.length; t++) {
+      for (int j = 0; j < yields[t].length; j++) {
+        yields[t][j] += Double.isNaN(sections.yields()[t][j]) ? Double.NaN : fitted[t][j];
+      }
+    }
+    return sections.with(yields);
+  }
+
+  /** An explosive draw is drawn back toward a stationary estimate, as Kilian (1998) does. */
+  private double[] drawDynamics(Rng rng) {
+    int n = layout.factors();
+    double[] centre = layout.dynamicsIn(estimate.values());
+    double[] drawn = new double[centre.length];
+    Dense.affine(
+        centre, dynamicsRoot, rng.normals(new double[centre.length]), centre.length, drawn);
+    double[] own = Arrays.copyOfRange(centre, n, n + n * n);
+    double[] matrix = Arrays.copyOfRange(drawn, n, n + n * n);
+    if (Persistence.isStationary(own, n)) {
+      double share = Stationarity.share(own, matrix, n);
+      System.arraycopy(Stationarity.between(centre, drawn, share), 0, drawn, 0, n + n * n);
+    }
+    for (int i = 0; i < n; i++) {
+      int diagonal = layout.sigmaAt() + i * (i + 3) / 2;
+      drawn[diagonal] = Math.abs(drawn[diagonal]);
+    }
+    return layout.with(estimate.values(), drawn);
+  }
+
+  /** New pricing values shift the factors, and the drawn physical drift must shift with them. */
+  private Solution recentred(Solution refit) {
+    int n = layout.factors();
+    double[] shift = Regression.mean(refit.factors());
+    Arrays.setAll(shift, i -> shift[i] - factorMean[i]);
+    double[] packed = layout.dynamicsIn(refit.values());
+    for (int i = 0; i < n; i++) {
+      packed[i] += shift[i] - Dense.dot(packed, n + i * n, shift, n);
+    }
+    return new Solution(layout.with(refit.values(), packed), refit.factors(), refit.squares());
+  }
+}

@@ -1,0 +1,110 @@
+package org.tenor.estimate.sr;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.ejml.simple.SimpleMatrix;
+import org.tenor.base.Job;
+import org.tenor.base.Table;
+import org.tenor.base.Text;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.FitRequest;
+import org.tenor.estimate.Statistic;
+import org.tenor.timeseries.Regression;
+
+/**
+ * What {@code --bootstrap} adds to a fit: the standard errors, percentile intervals and critical
+ * values of the t statistic for θ₁₁, as in Andreasen and Meldrum's tables 2 to 4.
+ *
+ * @param dynamics the covariance of θ₂
+ */
+record BootstrapErrors(
+    FitRequest request,
+    Settings settings,
+    CrossSections sections,
+    Solution estimate,
+    SimpleMatrix dynamics) {
+
+  /** One replicate's values, and their own asymptotic variances. */
+  private record Replicate(double[] values, double[] variances) {}
+
+  /** Adds the table {@code bootstrap}, and returns the covariance that replaces the asymptotic. */
+  SimpleMatrix report(SimpleMatrix asymptotic, Fit.Builder fit) {
+    Bootstrap bootstrap = new Bootstrap(sections, estimate, dynamics, settings, request.job());
+    List<Replicate> replicates = bootstrap.run(settings.bootstrapDraws(), this::replicate);
+    if (replicates.size() < settings.bootstrapDraws()) {
+      fit.warning(
+          Text.format(
+              "%d of %d bootstrap samples gave no prices and were left out, so the standard errors"
+                  + " may be too small. Lower --factors.",
+              settings.bootstrapDraws() - replicates.size(), settings.bootstrapDraws()));
+    }
+    if (replicates.size() < 2) {
+      return asymptotic;
+    }
+    double[] correlations = bootstrap.errorCorrelations();
+    for (int i = 0; i < correlations.length; i++) {
+      fit.statistic(new Statistic("error_ar." + (i + 1), correlations[i]));
+    }
+    double[][] draws = replicates.stream().map(Replicate::values).toArray(double[][]::new);
+    double[] mean = Regression.mean(draws);
+    SimpleMatrix covariance = new SimpleMatrix(asymptotic.getNumRows(), asymptotic.getNumCols());
+    covariance.insertIntoThis(
+        0,
+        0,
+        new SimpleMatrix(
+                mean.length, mean.length, true, Regression.moments(draws, mean, draws, mean))
+            .scale(draws.length / (draws.length - 1.0)));
+    Layout layout = Layout.of(sections.model().parameters(), sections.factors());
+    Table table =
+        new Table(
+            "bootstrap",
+            "variable",
+            "estimate",
+            "se_asymptotic",
+            "se",
+            "q2.5",
+            "q97.5",
+            "t2.5",
+            "t97.5");
+    for (int i : layout.pricing()) {
+      double value = estimate.values()[i];
+      ToDoubleFunction<Replicate> t = one -> (one.values[i] - value) / Math.sqrt(one.variances[i]);
+      table.add(
+          request.problem().names().get(i),
+          value,
+          Math.sqrt(asymptotic.get(i, i)),
+          Math.sqrt(covariance.get(i, i)),
+          percentile(replicates, one -> one.values[i], 2.5),
+          percentile(replicates, one -> one.values[i], 97.5),
+          percentile(replicates, t, 2.5),
+          percentile(replicates, t, 97.5));
+    }
+    fit.table(table)
+        .note(Text.format("Standard errors are from %d bootstrap samples.", draws.length));
+    return keepingDynamicErrors(covariance, asymptotic, layout);
+  }
+
+  private Replicate replicate(CrossSections sample, Solution refit) {
+    int size = refit.values().length;
+    SimpleMatrix own = Sandwich.covariance(sample, refit, dynamics, size, settings, Job.quiet(0));
+    return new Replicate(refit.values(), own.diag().getDDRM().getData());
+  }
+
+  /** θ₂ was drawn from its asymptotic law, so its errors stay those, free of the draws' noise. */
+  private static SimpleMatrix keepingDynamicErrors(
+      SimpleMatrix drawn, SimpleMatrix asymptotic, Layout layout) {
+    double[] scales = new double[drawn.getNumRows()];
+    Arrays.fill(scales, 1);
+    for (int i : layout.dynamics()) {
+      scales[i] = drawn.get(i, i) > 0 ? Math.sqrt(asymptotic.get(i, i) / drawn.get(i, i)) : 0;
+    }
+    return SimpleMatrix.diag(scales).mult(drawn).mult(SimpleMatrix.diag(scales));
+  }
+
+  private static double percentile(
+      List<Replicate> replicates, ToDoubleFunction<Replicate> figure, double percent) {
+    return new Percentile().evaluate(replicates.stream().mapToDouble(figure).toArray(), percent);
+  }
+}

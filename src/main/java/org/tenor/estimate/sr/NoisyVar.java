@@ -1,0 +1,211 @@
+package org.tenor.estimate.sr;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.ejml.simple.SimpleMatrix;
+import org.tenor.math.Dense;
+import org.tenor.math.Derivatives;
+import org.tenor.model.gaussian.GaussianParameters;
+import org.tenor.timeseries.LongRunVariance;
+import org.tenor.timeseries.Regression;
+import org.tenor.timeseries.Var;
+
+/**
+ * Step 2 of Andreasen and Meldrum, equations 10 to 13: an autoregression of estimated factors whose
+ * second moments are corrected for the errors u in those estimates.
+ */
+final class NoisyVar {
+  /** The correction is cut back rather than take more than this share of any variance. */
+  private static final double MOST_REMOVED = 0.95;
+
+  /** Var(u) at the earlier and the later date of a regression row, and Cov(later, earlier). */
+  private record Noise(SimpleMatrix before, SimpleMatrix after, SimpleMatrix cross) {
+    /** What the errors add to the variance of the row's residual. */
+    SimpleMatrix inResidual(SimpleMatrix matrix) {
+      SimpleMatrix shared = cross.mult(matrix.transpose());
+      return after
+          .plus(matrix.mult(before).mult(matrix.transpose()))
+          .minus(shared)
+          .minus(shared.transpose());
+    }
+  }
+
+  private final int n;
+  private final Var leastSquares;
+  private final List<Noise> rows = new ArrayList<>();
+  private final Noise mean;
+  private final double[] variances;
+  private final double share;
+
+  NoisyVar(int[] dates, double[][] factors, FactorErrors errors) {
+    n = factors[0].length;
+    double[] missing = new double[n];
+    Arrays.fill(missing, Double.NaN);
+    double[][] series = new double[dates[dates.length - 1] + 1][];
+    Arrays.fill(series, missing);
+    SimpleMatrix before = errors.covariance(0, 0);
+    for (int t = 0; t < dates.length; t++) {
+      series[dates[t]] = factors[t];
+      SimpleMatrix after = errors.covariance(t, t);
+      if (t > 0 && dates[t] == dates[t - 1] + 1) {
+        rows.add(new Noise(before, after, errors.covariance(t, t - 1)));
+      }
+      before = after;
+    }
+    leastSquares = Var.fit(series);
+    mean = new Noise(average(Noise::before), average(Noise::after), average(Noise::cross));
+    double[] spread =
+        Regression.moments(factors, leastSquares.mean(), factors, leastSquares.mean());
+    double part = 1;
+    while (part > 0 && !leavesEnough(part)) {
+      part = part < 1e-6 ? 0 : part / 2;
+    }
+    share = part;
+    variances = new double[n];
+    double unbias = factors.length / (factors.length - 1.0);
+    Arrays.setAll(variances, i -> unbias * spread[i * n + i] - share * mean.before.get(i, i));
+  }
+
+  /** The part of the correction that is made: one, unless it would leave a negative variance. */
+  double share() {
+    return share;
+  }
+
+  /** The true factors' sample variances: appendix B. */
+  double[] variances() {
+    return variances;
+  }
+
+  /** Equation 11. */
+  Var estimate() {
+    return estimate(share);
+  }
+
+  /** The shocks' covariance under the given coefficients, flat: equations 12 and 26. */
+  double[] shocks(Var coefficients) {
+    double[] corrected = shocks(coefficients, share);
+    return isPositive(corrected) ? corrected : shocks(coefficients, 0);
+  }
+
+  /** The intercept, the matrix by rows, and the lower triangle of the shocks' root: θ₂. */
+  double[] pack(Var coefficients) {
+    double[] root = GaussianParameters.packLower(Dense.cholesky(shocks(coefficients), n), n);
+    return Dense.flatten(new double[][] {coefficients.intercept(), coefficients.matrix(), root});
+  }
+
+  /** The covariance of θ₂: equation 13. */
+  SimpleMatrix covariance(double[] packed, int lags) {
+    // The conditions are quadratic in θ₂, so central differences are exact at any step.
+    double[] steps = new double[packed.length];
+    Arrays.fill(steps, 1e-3);
+    SimpleMatrix slopes = Derivatives.jacobian(this::meanConditions, packed, steps);
+    double[][] conditions = new double[rows.size()][];
+    double[][] residuals = residuals(packed);
+    Arrays.setAll(
+        conditions,
+        t -> {
+          SimpleMatrix shock = new SimpleMatrix(residuals[t]);
+          SimpleMatrix state = new SimpleMatrix(leastSquares.regressors()[t]);
+          return conditions(
+              packed,
+              residuals[t],
+              shock.mult(state.transpose()),
+              shock.mult(shock.transpose()),
+              rows.get(t));
+        });
+    SimpleMatrix inverse = slopes.pseudoInverse();
+    return inverse
+        .mult(LongRunVariance.of(conditions, lags))
+        .mult(inverse.transpose())
+        .divide(rows.size());
+  }
+
+  private double[] meanConditions(double[] packed) {
+    double[][] residuals = residuals(packed);
+    double[] zero = new double[n];
+    return conditions(
+        packed,
+        Regression.mean(residuals),
+        square(Regression.moments(residuals, zero, leastSquares.regressors(), zero)),
+        square(Regression.moments(residuals, zero, residuals, zero)),
+        mean);
+  }
+
+  /** Equation 10, from a residual and its products with the factors and with itself. */
+  private double[] conditions(
+      double[] packed,
+      double[] residual,
+      SimpleMatrix withState,
+      SimpleMatrix withItself,
+      Noise noise) {
+    SimpleMatrix matrix = square(Arrays.copyOfRange(packed, n, n + n * n));
+    SimpleMatrix root = square(GaussianParameters.unpackLower(packed, n + n * n, n));
+    SimpleMatrix second = withState.plus(-share, noise.cross.minus(matrix.mult(noise.before)));
+    SimpleMatrix third =
+        withItself.minus(root.mult(root.transpose())).plus(-share, noise.inResidual(matrix));
+    return Dense.flatten(
+        new double[][] {residual, flat(second), GaussianParameters.packLower(flat(third), n)});
+  }
+
+  private double[][] residuals(double[] packed) {
+    return leastSquares
+        .with(Arrays.copyOf(packed, n), Arrays.copyOfRange(packed, n, n + n * n))
+        .residuals();
+  }
+
+  private Var estimate(double part) {
+    double[] before = Regression.mean(leastSquares.regressors());
+    double[] after = Regression.mean(leastSquares.outcomes());
+    SimpleMatrix cross =
+        square(
+            Regression.moments(leastSquares.outcomes(), after, leastSquares.regressors(), before));
+    double[] matrix = flat(cross.plus(-part, mean.cross).mult(regressorSpread(part).invert()));
+    double[] intercept = new double[n];
+    Arrays.setAll(intercept, i -> after[i] - Dense.dot(matrix, i * n, before, n));
+    return leastSquares.with(intercept, matrix);
+  }
+
+  private SimpleMatrix regressorSpread(double part) {
+    double[][] regressors = leastSquares.regressors();
+    double[] centre = Regression.mean(regressors);
+    return square(Regression.moments(regressors, centre, regressors, centre))
+        .plus(-part, mean.before);
+  }
+
+  private double[] shocks(Var coefficients, double part) {
+    double freedom = rows.size() / (rows.size() - n - 1.0);
+    return flat(
+        square(coefficients.covariance())
+            .scale(freedom)
+            .plus(-part, mean.inResidual(square(coefficients.matrix()))));
+  }
+
+  private boolean leavesEnough(double part) {
+    return isPositive(flat(regressorSpread(part / MOST_REMOVED)))
+        && isPositive(shocks(estimate(part), part / MOST_REMOVED));
+  }
+
+  private boolean isPositive(double[] matrix) {
+    double[] root = Dense.cholesky(matrix, n);
+    for (int i = 0; i < n; i++) {
+      if (!(root[i * n + i] > 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private SimpleMatrix average(Function<Noise, SimpleMatrix> part) {
+    return rows.stream().map(part).reduce(SimpleMatrix::plus).orElseThrow().divide(rows.size());
+  }
+
+  private SimpleMatrix square(double[] flat) {
+    return new SimpleMatrix(n, n, true, flat);
+  }
+
+  private static double[] flat(SimpleMatrix matrix) {
+    return matrix.getDDRM().getData();
+  }
+}

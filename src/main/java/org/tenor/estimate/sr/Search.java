@@ -1,0 +1,178 @@
+package org.tenor.estimate.sr;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import org.tenor.base.InputException;
+import org.tenor.base.Job;
+import org.tenor.base.Rng;
+import org.tenor.model.Parameter;
+import org.tenor.model.ParameterSpace;
+import org.tenor.model.Specification;
+import org.tenor.model.lowerbound.Staged;
+
+/**
+ * Steps 1 and 3 of Andreasen and Meldrum: equations 8 and 17.
+ *
+ * <p>Step 1 has several local minima, for which the paper uses CMA-ES. This search hops between
+ * them instead: it descends from the model's starts, and then from random jumps around the best so
+ * far. It does that on a thinned panel with rough prices, and pays in full only for the winner.
+ */
+final class Search {
+  static final Descent STEP_1 = new Descent(Search::prices, 1e-5, 400);
+  static final Descent STEP_3 = new Descent(Search::pricesAlone, 1e-6, 400);
+
+  private static final Descent SCOUT = new Descent(Search::prices, 5e-4, 60);
+  private static final int SCOUTED_DATES = 150;
+  private static final int JUMPS_AT_ONCE = 4;
+  private static final int FINALISTS = 3;
+  private static final double[] JUMP_SIZES = {0.15, 0.3, 0.5, 0.8};
+
+  /** The jumps are the same for every seed, so that the seed does not choose the minimum. */
+  private static final long STREAM = 1961_2013;
+
+  private final Job job;
+  private final int restarts;
+
+  Search(Job job, int restarts) {
+    this.job = job;
+    this.restarts = restarts;
+  }
+
+  /** The paper's θ₁. */
+  static boolean prices(Parameter parameter) {
+    return parameter.role() == Parameter.Role.PRICING;
+  }
+
+  /** The paper's θ₁₁. */
+  static boolean pricesAlone(Parameter parameter) {
+    return prices(parameter) && !parameter.name().startsWith("sigma");
+  }
+
+  /** The same regressions with the model's cheapest prices. */
+  static CrossSections rough(CrossSections sections) {
+    return sections.model() instanceof Staged staged ? sections.with(staged.rough()) : sections;
+  }
+
+  /** Step 1 from anywhere. */
+  Descent.End wide(CrossSections sections) {
+    CrossSections rough = rough(sections);
+    int stride = (sections.size() + SCOUTED_DATES - 1) / SCOUTED_DATES;
+    CrossSections thin = rough.every(stride);
+    List<Solution> finalists = new ArrayList<>();
+    List<Solution> starts = new ArrayList<>();
+    Optional<Staged.Nested> nested =
+        sections.model() instanceof Staged staged ? staged.nested() : Optional.empty();
+    if (nested.isPresent()) {
+      Solution inner = wide(sections.with(nested.get().specification())).solution();
+      double[] lifted = nested.get().lift().apply(inner.values());
+      finalists.add(sections.solve(lifted, inner.factors(), job));
+      starts.add(thin.solve(lifted, CrossSections.every(stride, inner.factors()), job));
+    } else {
+      sections.model().starts().forEach(values -> starts.add(thin.sweep(values)));
+    }
+    List<Solution> scouted = scout(thin, starts);
+    finalists.addAll(
+        each(
+            "step 1: best minima",
+            Math.min(FINALISTS, scouted.size()),
+            k -> {
+              Solution found = scouted.get(k);
+              Solution whole = rough.sweep(found.values(), found.factors(), stride);
+              Solution end = SCOUT.from(rough, rough.crossCheck(whole), alone()).solution();
+              return sections.solve(end.values(), end.factors(), alone());
+            }));
+    return local(STEP_1, "step 1", sections, ranked(finalists).get(0));
+  }
+
+  /** One descent, taken up again while dates find better factors at their neighbours'. */
+  Descent.End local(Descent descent, String task, CrossSections sections, Solution start) {
+    Solution from = ranked(List.of(start)).get(0);
+    for (int round = 1; ; round++) {
+      Descent.End end =
+          descent.from(
+              sections,
+              from,
+              job,
+              done -> job.listener().progress(task, done, descent.iterations()));
+      from = sections.crossCheck(end.solution());
+      if (round == 3 || !(from.squares() < (1 - descent.tolerance()) * end.solution().squares())) {
+        job.listener().progress(task, descent.iterations(), descent.iterations());
+        return new Descent.End(from, end.converged());
+      }
+    }
+  }
+
+  private List<Solution> scout(CrossSections thin, List<Solution> starts) {
+    List<Solution> found =
+        new ArrayList<>(
+            each(
+                "step 1: starts",
+                starts.size(),
+                k -> SCOUT.from(thin, starts.get(k), alone()).solution()));
+    for (int done = 0; done < restarts; done += JUMPS_AT_ONCE) {
+      Solution best = ranked(found).get(0);
+      int first = done;
+      found.addAll(
+          job.map(Math.min(JUMPS_AT_ONCE, restarts - done), k -> jump(thin, best, first + k)));
+      job.listener()
+          .progress("step 1: restarts", Math.min(restarts, done + JUMPS_AT_ONCE), restarts);
+    }
+    return ranked(found);
+  }
+
+  private Solution jump(CrossSections thin, Solution from, int index) {
+    Specification model = thin.model();
+    ParameterSpace space = SCOUT.space(model.parameters(), from.values());
+    Rng rng = Rng.of(STREAM, index);
+    double size = JUMP_SIZES[index % JUMP_SIZES.length];
+    double[] point = space.point(from.values());
+    for (int k = 0; k < point.length; k++) {
+      // A coordinate that ran to the end of its range would never come back by itself.
+      boolean ended =
+          Double.isFinite(space.parameter(k).range().apply(from.values()).lower())
+              && Math.abs(point[k]) > 8;
+      point[k] = (ended ? Math.copySign(6, point[k]) : point[k]) + size * rng.normal();
+    }
+    Solution start = thin.sweep(space.values(point), from.factors(), thin.size());
+    return SCOUT.from(thin, start, alone()).solution();
+  }
+
+  private List<Solution> each(String task, int count, IntFunction<Solution> unit) {
+    AtomicInteger done = new AtomicInteger();
+    return job.map(
+        count,
+        k -> {
+          Solution solution = unit.apply(k);
+          job.listener().progress(task, done.incrementAndGet(), count);
+          return solution;
+        });
+  }
+
+  private Job alone() {
+    return Job.quiet(job.seed());
+  }
+
+  /** The distinct minima, best first. */
+  private static List<Solution> ranked(List<Solution> solutions) {
+    List<Solution> distinct = new ArrayList<>();
+    for (Solution next :
+        solutions.stream()
+            .filter(solution -> Double.isFinite(solution.squares()))
+            .sorted(Comparator.comparingDouble(Solution::squares))
+            .toList()) {
+      if (distinct.isEmpty()
+          || next.squares() > 1.001 * distinct.get(distinct.size() - 1).squares()) {
+        distinct.add(next);
+      }
+    }
+    if (distinct.isEmpty()) {
+      throw new InputException(
+          "the model gives no finite prices on these data: check --units, or lower --factors");
+    }
+    return distinct;
+  }
+}
