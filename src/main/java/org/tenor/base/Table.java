@@ -32,7 +32,10 @@ public final class Table {
     }
     Object[] row = new Object[cells.length];
     for (int i = 0; i < row.length; i++) {
-      row[i] = cells[i] instanceof Number number ? (Object) number.doubleValue() : "" + cells[i];
+      row[i] =
+          cells[i] instanceof Number number
+              ? (Object) number.doubleValue()
+              : String.valueOf(cells[i]);
     }
     rows.add(row);
     return this;

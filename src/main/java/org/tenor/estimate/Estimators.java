@@ -73,7 +73,7 @@ public final class Estimators {
     check(estimator, model, own);
     long began = System.nanoTime();
     PanelModel problem = estimator.prepare(model, panel, own);
-    problem.requireIdentified();
+    problem.model().requireIdentified(problem.panel());
     Fit fit = estimator.fit(new FitRequest(problem, own, job, start));
     return fit.finished(problem.specification().warnings(), (System.nanoTime() - began) / 1e9);
   }

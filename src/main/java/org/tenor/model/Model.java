@@ -3,9 +3,11 @@ package org.tenor.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.stream.IntStream;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
+import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
 
 /** A family and the options that shape it, as in {@code Model.named("cir").factors(2)}. */
@@ -26,6 +28,8 @@ public final class Model {
           ErrorForm.class,
           "Form of the pricing errors (default: per-maturity for cir, vasicek and affine, else"
               + " common).");
+
+  private static final int FEWEST_DATES = 10;
 
   private static final List<ModelFamily> FAMILIES =
       ServiceLoader.load(ModelFamily.class).stream().map(ServiceLoader.Provider::get).toList();
@@ -106,9 +110,33 @@ public final class Model {
         .with(ERRORS, errors());
   }
 
+  /** The model with the defaults that its family has for a posterior run. */
+  public Model forSampling() {
+    return new Model(family, family.samplingDefaults().with(options));
+  }
+
   /** The model tied to a panel. */
   public PanelModel on(YieldPanel panel) {
     return new PanelModel(this, panel, family.specify(factors(), options, panel));
+  }
+
+  /** Refuses a panel from which the model cannot be estimated. */
+  public void requireIdentified(YieldPanel panel) {
+    long dates = IntStream.range(0, panel.size()).filter(panel::isObserved).count();
+    int needed = FEWEST_DATES * factors();
+    if (dates < needed) {
+      throw new InputException(
+          "too few dates: a %s model needs at least %d, and the data have %d", this, needed, dates);
+    }
+    if (factors() > panel.maturities().size()) {
+      throw new InputException(
+          "%d factors cannot be identified from %d maturities (%s): lower --factors, or add"
+              + " maturities",
+          factors(), panel.maturities().size(), Text.list(panel.maturities(), 12));
+    }
+    if (errors() == ErrorForm.CURVE && panel.maturities().size() < 3) {
+      throw new InputException("--errors curve has three parameters, and needs three maturities");
+    }
   }
 
   /** As in "2-factor cir". */

@@ -34,6 +34,11 @@ public interface ModelFamily {
    */
   Specification specify(int factors, Options options, YieldPanel panel);
 
+  /** Options whose default differs in a posterior run, such as a cheaper way of pricing. */
+  default Options samplingDefaults() {
+    return Options.NONE;
+  }
+
   /** A proper prior for each parameter; by default the packaged file with the family's name. */
   default Priors defaultPriors(Specification specification) {
     return Priors.named(name()).orElse(Priors.NONE);

@@ -3,10 +3,7 @@ package org.tenor.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tenor.base.InputException;
-import org.tenor.base.Text;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
 import org.tenor.statespace.Measurement;
@@ -17,8 +14,6 @@ import org.tenor.statespace.StateSpace;
  * is given. An array of values holds the model's parameters and then the errors'.
  */
 public final class PanelModel {
-  private static final int FEWEST_DATES = 10;
-
   private final Model model;
   private final YieldPanel panel;
   private final Specification specification;
@@ -138,25 +133,5 @@ public final class PanelModel {
       }
     }
     return 1e4 * Math.sqrt(sum / cells);
-  }
-
-  /** Refuses a panel from which the model cannot be estimated. */
-  public void requireIdentified() {
-    long dates = IntStream.range(0, panel.size()).filter(panel::isObserved).count();
-    int needed = FEWEST_DATES * model.factors();
-    if (dates < needed) {
-      throw new InputException(
-          "too few dates: a %s model needs at least %d, and the data have %d",
-          model, needed, dates);
-    }
-    if (model.factors() > maturities.length) {
-      throw new InputException(
-          "%d factors cannot be identified from %d maturities (%s): lower --factors, or add"
-              + " maturities",
-          model.factors(), maturities.length, Text.list(panel.maturities(), 12));
-    }
-    if (errors == ErrorForm.CURVE && maturities.length < 3) {
-      throw new InputException("--errors curve has three parameters, and needs three maturities");
-    }
   }
 }

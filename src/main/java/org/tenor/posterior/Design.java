@@ -28,7 +28,7 @@ public record Design(
   public static Design of(ModelPrior prior, Options options, long seed) {
     options.check(SamplerOptions.ALL, "a posterior");
     PanelModel problem = prior.problem();
-    problem.requireIdentified();
+    problem.model().requireIdentified(problem.panel());
     if (prior.space().dimension() == 0) {
       throw new InputException(
           "%s fixes every parameter: nothing to sample", prior.priors().source());

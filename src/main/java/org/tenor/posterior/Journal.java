@@ -16,9 +16,9 @@ public interface Journal {
   /** Saves the modes. */
   default void saveModes(List<Mode> modes) {}
 
-  /** Returns a new chain, numbered from zero, to its last checkpoint if it has one. */
-  default void restore(int number, PosteriorChain chain) {}
+  /** Returns each new chain to its last checkpoint, if it has one. */
+  default void restore(List<PosteriorChain> chains) {}
 
-  /** Saves a chain that stands still. It is called from that chain's thread. */
-  default void checkpoint(int number, PosteriorChain chain) {}
+  /** Saves a chain, numbered from zero, that stands still. Chains may be saved at once. */
+  default void checkpoint(int number, PosteriorChain chain, boolean finished) {}
 }

@@ -201,9 +201,9 @@ public final class Posterior implements Result {
     return fitted;
   }
 
-  /** The modes in the sampler's coordinates. */
-  List<Mode> rawModes() {
-    return modes;
+  /** The parameters' values at the heaviest mode. */
+  public double[] heaviestMode() {
+    return design.prior().space().values(modes.get(0).point());
   }
 
   private synchronized StateSummary stateSummary() {

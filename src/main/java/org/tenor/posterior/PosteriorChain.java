@@ -53,6 +53,10 @@ public final class PosteriorChain {
     paths.putAll(kept);
   }
 
+  double seconds() {
+    return chain.warmupSeconds() + chain.samplingSeconds();
+  }
+
   long iterations() {
     return chain.iterations();
   }

@@ -19,19 +19,23 @@ public final class Sampling {
   /** Draws of one factor are cheap, so such a run goes on to three times the verdict's ESS. */
   private static final double ONE_FACTOR_ESS = 1200;
 
-  private static final long CHECKPOINT_NANOS = 3_000_000_000L;
+  /** The most of a chain's own running time that a crash can cost. */
+  private static final double CHECKPOINT_SECONDS = 2;
+
   private static final long PROGRESS_NANOS = 100_000_000L;
 
   private final Design design;
   private final Job job;
   private final Journal journal;
   private final AtomicLongArray iterations;
+  private final double[] savedAt;
 
   private Sampling(Design design, Job job, Journal journal) {
     this.design = design;
     this.job = job;
     this.journal = journal;
     iterations = new AtomicLongArray(design.chains());
+    savedAt = new double[design.chains()];
   }
 
   /** Runs in memory. */
@@ -48,17 +52,25 @@ public final class Sampling {
     List<Mode> modes = journal.modes().orElseGet(this::findModes);
     ChainFactory factory = new ChainFactory(design, modes);
     List<PosteriorChain> chains = job.map(design.chains(), factory::newChain);
-    int reached = 0;
-    for (int number = 0; number < chains.size(); number++) {
-      journal.restore(number, chains.get(number));
-      iterations.set(number, chains.get(number).iterations());
-      reached = Math.max(reached, chains.get(number).output().rows().size());
+    journal.restore(chains);
+    try {
+      Posterior posterior = runRounds(modes, chains);
+      job.map(chains.size(), number -> save(number, chains.get(number), true));
+      return posterior;
+    } catch (CancellationException stopped) {
+      IntStream.range(0, chains.size()).forEach(k -> save(k, chains.get(k), false));
+      throw stopped;
     }
+  }
+
+  private Posterior runRounds(List<Mode> modes, List<PosteriorChain> chains) {
+    int reached = chains.stream().mapToInt(chain -> chain.output().rows().size()).max().orElse(0);
     Optional<Integer> asked = design.options().find(SamplerOptions.DRAWS);
     int draws = asked.orElse(FEWEST_DRAWS);
     while (draws < reached) {
-      draws = nextRound(draws);
+      draws = asked.isPresent() || draws == MOST_DRAWS ? reached : nextRound(draws);
     }
+    IntStream.range(0, chains.size()).forEach(k -> iterations.set(k, chains.get(k).iterations()));
     while (true) {
       int goal = draws;
       List<ChainOutput> outputs = job.map(chains.size(), k -> advance(k, chains.get(k), goal));
@@ -79,7 +91,7 @@ public final class Sampling {
   }
 
   private static int nextRound(int draws) {
-    return draws >= MOST_DRAWS ? 2 * draws : Math.min(MOST_DRAWS, (draws * 3 / 2 + 99) / 100 * 100);
+    return Math.min(MOST_DRAWS, (draws * 3 / 2 + 99) / 100 * 100);
   }
 
   private boolean isEnough(Posterior posterior) {
@@ -91,28 +103,26 @@ public final class Sampling {
   }
 
   private ChainOutput advance(int number, PosteriorChain chain, int draws) {
-    long[] due = {System.nanoTime() + CHECKPOINT_NANOS, 0};
-    try {
-      chain.runTo(
-          draws,
-          moved -> {
-            long now = System.nanoTime();
-            if (now - due[1] > 0 || due[1] == 0) {
-              report(number, chain, draws);
-              due[1] = now + PROGRESS_NANOS;
+    long[] reported = {System.nanoTime()};
+    chain.runTo(
+        draws,
+        moved -> {
+          if (System.nanoTime() - reported[0] > PROGRESS_NANOS) {
+            report(number, chain, draws);
+            if (chain.seconds() - savedAt[number] > CHECKPOINT_SECONDS) {
+              save(number, chain, false);
             }
-            if (now - due[0] > 0) {
-              journal.checkpoint(number, chain);
-              due[0] = System.nanoTime() + CHECKPOINT_NANOS;
-            }
-          });
-    } catch (CancellationException stopped) {
-      journal.checkpoint(number, chain);
-      throw stopped;
-    }
-    journal.checkpoint(number, chain);
+            reported[0] = System.nanoTime();
+          }
+        });
     report(number, chain, draws);
     return chain.output();
+  }
+
+  private PosteriorChain save(int number, PosteriorChain chain, boolean finished) {
+    journal.checkpoint(number, chain, finished);
+    savedAt[number] = chain.seconds();
+    return chain;
   }
 
   private void report(int number, PosteriorChain chain, int draws) {

@@ -91,6 +91,21 @@ public record Priors(String source, Map<String, Prior> entries) {
     }
   }
 
+  /** The same priors, with a vector or a matrix under one key where all its entries agree. */
+  public Priors merged() {
+    Map<String, Prior> merged = new LinkedHashMap<>();
+    entries.forEach(
+        (key, prior) -> {
+          String stem = key.replaceAll("\\..*", "");
+          boolean alike =
+              entries.entrySet().stream()
+                  .filter(other -> other.getKey().startsWith(stem + "."))
+                  .allMatch(other -> other.getValue().toString().equals(prior.toString()));
+          merged.put(alike && prior.family() != Family.FIXED ? stem : key, prior);
+        });
+    return new Priors(source, merged);
+  }
+
   /** The text of a prior file that holds these entries. */
   public String toToml() {
     int width = entries.keySet().stream().mapToInt(key -> quoted(key).length()).max().orElse(1);

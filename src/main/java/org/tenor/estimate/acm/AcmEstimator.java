@@ -57,7 +57,7 @@ public final class AcmEstimator implements Estimator {
   @Override
   public PanelModel prepare(Model model, YieldPanel panel, Options options) {
     // A spline adds no information: what cannot identify the canonical form is refused here too.
-    model.on(panel).requireIdentified();
+    model.requireIdentified(panel);
     return new PanelModel(model, panel, new AcmSpecification(panel, model.factors()));
   }
 

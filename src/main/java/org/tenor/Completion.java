@@ -1,0 +1,74 @@
+package org.tenor;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.tenor.base.InputException;
+import org.tenor.base.Job;
+import org.tenor.base.Options;
+import org.tenor.base.Text;
+import org.tenor.estimate.Estimator;
+import org.tenor.estimate.Estimators;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.Restrictions;
+import org.tenor.estimate.Result;
+import org.tenor.model.PanelModel;
+import org.tenor.posterior.Design;
+import org.tenor.posterior.Posterior;
+import org.tenor.posterior.Sampling;
+import org.tenor.prior.Family;
+import org.tenor.run.Run;
+import org.tenor.run.RunFolder;
+import org.tenor.run.Source;
+
+/** What follows any result: its baseline, its checks, its tables and its report. */
+final class Completion {
+  private Completion() {}
+
+  static Run sampleInto(RunFolder folder, Design design, Source source, Job job) {
+    Run run = of(Sampling.run(design, job, folder.journal(design)), source, job);
+    write(folder, run, job);
+    return run;
+  }
+
+  static Run of(Result result, Source source, Job job) {
+    Optional<Fit> baseline =
+        result instanceof Posterior posterior ? baseline(posterior, job) : Optional.empty();
+    return new Run(result, baseline, source, List.of());
+  }
+
+  static void write(RunFolder folder, Run run, Job job) {
+    folder.writeTables(run);
+    folder.finish(run, "");
+  }
+
+  /**
+   * The Kalman estimate where it suits, holding what the prior fixes. With several factors its
+   * search starts from the posterior, as the search over modes has been made once already.
+   */
+  private static Optional<Fit> baseline(Posterior posterior, Job job) {
+    PanelModel problem = posterior.problem();
+    Estimator kalman = Estimators.named("kalman");
+    Estimator estimator =
+        kalman.suits(problem.model())
+            ? kalman
+            : Estimators.named(problem.model().family().defaultMethod());
+    String fixed =
+        posterior.design().prior().priors().entries().entrySet().stream()
+            .filter(entry -> entry.getValue().family() == Family.FIXED)
+            .map(entry -> entry.getKey() + "=" + Text.exact(entry.getValue().number("value")))
+            .collect(Collectors.joining(","));
+    Options options =
+        fixed.isEmpty() ? Options.NONE : Options.NONE.with(Restrictions.FIX.name(), fixed);
+    Optional<double[]> start =
+        problem.model().factors() == 1 ? Optional.empty() : Optional.of(posterior.heaviestMode());
+    Job seeded = new Job(posterior.seed(), job.threads(), job.listener());
+    try {
+      return Optional.of(
+          Estimators.fit(estimator, problem.model(), problem.panel(), options, seeded, start));
+    } catch (InputException e) {
+      job.listener().notice("No classical estimate stands beside the posterior: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+}

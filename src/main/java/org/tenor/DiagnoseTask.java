@@ -1,0 +1,87 @@
+package org.tenor;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tenor.base.InputException;
+import org.tenor.diagnostics.DrawFiles;
+import org.tenor.diagnostics.Draws;
+import org.tenor.diagnostics.Summary;
+import org.tenor.diagnostics.Verdict;
+import org.tenor.posterior.Posterior;
+import org.tenor.posterior.SamplerOptions;
+import org.tenor.run.OutputFolder;
+import org.tenor.run.StoredRun;
+
+/** {@code tenor diagnose}. */
+public final class DiagnoseTask extends Task<DiagnoseTask> {
+  private final List<Path> paths;
+
+  /** Each variable's summary, and the verdict. For a run folder the verdict covers the states. */
+  public record Diagnosis(List<Summary> summaries, Verdict verdict) {}
+
+  DiagnoseTask(List<Path> paths) {
+    this.paths = List.copyOf(paths);
+  }
+
+  /** Diagnoses the draws, and writes {@code summary.csv} if the task has a folder. */
+  public Diagnosis run() {
+    own().check(List.of(SamplerOptions.BANDWIDTH), "diagnose");
+    Diagnosis found = paths.size() == 1 && Files.isDirectory(paths.get(0)) ? ofFolder() : of(paths);
+    if (folder().isPresent()) {
+      if (Files.exists(folder().get().resolve("run.json"))) {
+        throw new InputException("%s holds a run: choose another --out", folder().get());
+      }
+      try (OutputFolder out =
+          OutputFolder.claim(folder().get(), forced(), List.of("summary.csv"))) {
+        out.write(Summary.table(found.summaries()));
+      }
+    }
+    return found;
+  }
+
+  private Diagnosis ofFolder() {
+    Path folder = paths.get(0);
+    if (!Files.exists(folder.resolve("run.json"))) {
+      return of(csvFilesIn(folder));
+    }
+    if (!(new StoredRun(folder).open(job().threads()).result() instanceof Posterior posterior)) {
+      throw new InputException("%s is a fit, which has no draws to diagnose", folder);
+    }
+    Optional<Integer> bandwidth = own().find(SamplerOptions.BANDWIDTH);
+    return new Diagnosis(
+        bandwidth.isEmpty()
+            ? posterior.summaries()
+            : summaries(posterior.draws(), posterior.problem().variables()),
+        posterior.verdict());
+  }
+
+  private Diagnosis of(List<Path> files) {
+    Draws draws = DrawFiles.read(files);
+    List<String> names =
+        draws.variables().stream().filter(n -> !n.endsWith("__") || n.equals("lp__")).toList();
+    List<Summary> summaries = summaries(draws, names);
+    return new Diagnosis(summaries, Verdict.of(summaries, List.of()));
+  }
+
+  private List<Summary> summaries(Draws draws, List<String> names) {
+    int bandwidth = own().get(SamplerOptions.BANDWIDTH, 0);
+    return job()
+        .map(names.size(), k -> Summary.of(names.get(k), draws.of(names.get(k)), bandwidth));
+  }
+
+  private static List<Path> csvFilesIn(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      List<Path> files = entries.filter(file -> file.toString().endsWith(".csv")).sorted().toList();
+      if (files.isEmpty()) {
+        throw new InputException("%s holds no run and no CSV files of draws", folder);
+      }
+      return files;
+    } catch (IOException e) {
+      throw new InputException("%s: cannot be read (%s)", folder, e);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package org.tenor;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.tenor.base.InputException;
+import org.tenor.base.Job;
+import org.tenor.base.Option;
+import org.tenor.model.Model;
+import org.tenor.model.ModelPrior;
+import org.tenor.posterior.Design;
+import org.tenor.posterior.Posterior;
+import org.tenor.posterior.Sampler;
+import org.tenor.posterior.SamplerOptions;
+import org.tenor.posterior.Sampling;
+import org.tenor.prior.Priors;
+import org.tenor.run.Run;
+import org.tenor.run.RunFolder;
+
+/** {@code tenor sample}. */
+public final class SampleTask extends Task<SampleTask> {
+  /** {@code --prior}. */
+  public static final Option<String> PRIOR =
+      Option.text(
+          "prior", "NAME|FILE", "A prior file, or sanford-martin (default: see `tenor prior`).");
+
+  private final Model model;
+  private final Dataset data;
+  private Priors priors = Priors.NONE;
+
+  SampleTask(Model model, Dataset data) {
+    this.model = model;
+    this.data = data;
+  }
+
+  /** The priors that differ from the model's default. */
+  public SampleTask prior(Priors changes) {
+    priors = changes;
+    return this;
+  }
+
+  /** The sampler; {@link Sampler#JOINT} by default. */
+  public SampleTask sampler(Sampler sampler) {
+    return option(SamplerOptions.SAMPLER.name(), sampler);
+  }
+
+  /** Uses the Euler scheme, with so many latent points between observations. */
+  public SampleTask augment(int latent) {
+    return option(SamplerOptions.AUGMENT.name(), latent);
+  }
+
+  /** The number of chains; four by default. */
+  public SampleTask chains(int chains) {
+    return option(SamplerOptions.CHAINS.name(), chains);
+  }
+
+  /** The iterations of tuning a chain. */
+  public SampleTask warmup(int iterations) {
+    return option(SamplerOptions.WARMUP.name(), iterations);
+  }
+
+  /** The draws kept a chain; by default the run goes on until it has converged. */
+  public SampleTask draws(int draws) {
+    return option(SamplerOptions.DRAWS.name(), draws);
+  }
+
+  /** Samples. Check {@link Posterior#verdict} before you rely on the result. */
+  public Posterior run() {
+    return folder().isEmpty()
+        ? Sampling.run(design(), job())
+        : (Posterior) runWithBaseline().result();
+  }
+
+  /** Samples, and fits the classical estimate that the report shows beside the posterior. */
+  public Run runWithBaseline() {
+    Design design = design();
+    Job job = job();
+    if (folder().isEmpty()) {
+      return Completion.of(Sampling.run(design, job), data.source(), job);
+    }
+    try (RunFolder folder = RunFolder.create(folder().get(), forced(), design, data.source())) {
+      return Completion.sampleInto(folder, design, data.source(), job);
+    }
+  }
+
+  /** The priors that {@code --prior} names: a file if there is one, else a packaged prior. */
+  public static Priors priors(String nameOrFile) {
+    Path file = Path.of(nameOrFile);
+    return Files.isRegularFile(file)
+        ? Priors.read(file)
+        : Priors.named(nameOrFile)
+            .orElseThrow(
+                () -> new InputException("--prior %s: no such file or named prior", nameOrFile));
+  }
+
+  private Design design() {
+    Priors given = own().find(PRIOR).map(SampleTask::priors).orElse(priors);
+    ModelPrior prior = new ModelPrior(model.forSampling().on(data.panel()), given);
+    return Design.of(prior, own().without(List.of(PRIOR)), job().seed());
+  }
+}

@@ -1,0 +1,76 @@
+package org.tenor;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tenor.base.Text;
+import org.tenor.data.Frequency;
+import org.tenor.data.Maturity;
+import org.tenor.data.YieldPanel;
+import org.tenor.model.Model;
+import org.tenor.model.ModelPrior;
+import org.tenor.model.Simulator;
+import org.tenor.prior.Priors;
+import org.tenor.run.Run;
+import org.tenor.run.Source;
+import org.tenor.run.StoredRun;
+
+/**
+ * The entry class: each command's workflow as a library call. Bad input is refused with an {@link
+ * org.tenor.base.InputException}.
+ */
+public final class Tenor {
+  private Tenor() {}
+
+  /** Samples the model's posterior. */
+  public static SampleTask sample(Model model, YieldPanel panel) {
+    return sample(model, new Dataset(panel, Source.MEMORY));
+  }
+
+  /** Samples the model's posterior, and records where the data came from. */
+  public static SampleTask sample(Model model, Dataset data) {
+    return new SampleTask(model, data);
+  }
+
+  /** Fits a classical estimate. */
+  public static FitTask fit(Model model, YieldPanel panel) {
+    return fit(model, new Dataset(panel, Source.MEMORY));
+  }
+
+  /** Fits a classical estimate, and records where the data came from. */
+  public static FitTask fit(Model model, Dataset data) {
+    return new FitTask(model, data);
+  }
+
+  /** Draws a panel from the model. */
+  public static SimulateTask simulate(Model model) {
+    return new SimulateTask(model);
+  }
+
+  /** Finishes or lengthens the run in a folder. */
+  public static ResumeTask resume(Path folder) {
+    return new ResumeTask(folder);
+  }
+
+  /** Diagnoses a run folder, or files of draws with one chain in each. */
+  public static DiagnoseTask diagnose(List<Path> paths) {
+    return new DiagnoseTask(paths);
+  }
+
+  /** Opens the finished run in a folder. */
+  public static Run open(Path folder) {
+    return new StoredRun(folder).open(Runtime.getRuntime().availableProcessors());
+  }
+
+  /** The model's default prior for data of a frequency, after the changes, as a prior file. */
+  public static String prior(Model model, Frequency frequency, Priors changes) {
+    List<Maturity> maturities =
+        Stream.of("3m", "6m", "1y", "2y", "3y", "5y", "7y", "10y").map(Maturity::parse).toList();
+    YieldPanel panel = Simulator.placeholder(2, frequency, maturities);
+    Priors priors = new ModelPrior(model.forSampling().on(panel), changes).priors();
+    return Text.format(
+        "# The prior of the %s model. Keep only the lines that you change.\n"
+            + "# A name without indices stands for all its entries; \"name.2\" for one.\n%s",
+        model, priors.merged().toToml());
+  }
+}

@@ -1,0 +1,139 @@
+package org.tenor.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.tenor.base.InputException;
+import org.tenor.base.Version;
+
+/** The {@code tenor} command. */
+public final class Main {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int NOT_CONVERGED = 3;
+
+  private static final int SECONDS_TO_SAVE = 20;
+
+  private Main() {}
+
+  /** Runs a command and exits. Ctrl-C interrupts it, and waits for its checkpoints. */
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    Thread worker = Thread.currentThread();
+    CountDownLatch ended = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> interruptAndWait(worker, ended)));
+    PrintStream err =
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    OutputStream out = new FileOutputStream(FileDescriptor.out);
+    int status;
+    try {
+      status =
+          run(List.of(arguments), new Terminal(out, err, Boolean.getBoolean("tenor.terminal")));
+    } finally {
+      ended.countDown();
+    }
+    System.exit(status);
+  }
+
+  /** Runs a command in this process, and returns its exit status. */
+  public static int run(List<String> arguments, OutputStream out, PrintStream err) {
+    return run(arguments, new Terminal(out, err, false));
+  }
+
+  private static int run(List<String> arguments, Terminal terminal) {
+    try {
+      return dispatch(arguments, terminal);
+    } catch (InputException e) {
+      terminal.complain("tenor: " + e.getMessage());
+      return BAD_INPUT;
+    } catch (UncheckedIOException e) {
+      if (!String.valueOf(e.getMessage()).endsWith("Broken pipe")) {
+        terminal.complain("tenor: " + e.getMessage() + "." + howToGoOn(terminal));
+      }
+    } catch (CancellationException e) {
+      terminal.complain("tenor: stopped." + howToGoOn(terminal));
+    } catch (OutOfMemoryError e) {
+      terminal.complain(
+          "tenor: out of memory. Give Java more, as in JAVA_OPTS=-Xmx4g." + howToGoOn(terminal));
+    } catch (RuntimeException e) {
+      StackTraceElement[] trace = e.getStackTrace();
+      terminal.complain(
+          "tenor: internal error: " + e + (trace.length > 0 ? " at " + trace[0] : ""));
+      if (Boolean.getBoolean("tenor.trace")) {
+        throw e;
+      }
+    }
+    return FAILED;
+  }
+
+  private static int dispatch(List<String> arguments, Terminal terminal) {
+    String first = arguments.isEmpty() ? "" : arguments.get(0);
+    if (first.equals("--version") || first.equals("-V")) {
+      terminal.println("tenor " + Version.current());
+      return DONE;
+    }
+    if (first.equals("help") && arguments.size() > 1) {
+      return dispatch(List.of(arguments.get(1), "--help"), terminal);
+    }
+    if (List.of("", "help", "--help", "-h").contains(first)) {
+      terminal.println(overview());
+      return first.isEmpty() ? BAD_INPUT : DONE;
+    }
+    Command command =
+        Commands.named(first)
+            .orElseThrow(() -> new InputException("unknown command %s; see tenor --help", first));
+    Optional<Invocation> call =
+        new Syntax(command).parse(arguments.subList(1, arguments.size()), terminal);
+    return call.isEmpty() ? DONE : invoke(command, call.get());
+  }
+
+  static int invoke(Command command, Invocation call) {
+    if (call.options().get(Syntax.QUIET, false)) {
+      call.terminal().beQuiet();
+    }
+    return command.run(call);
+  }
+
+  private static String overview() {
+    StringBuilder text =
+        new StringBuilder("Usage: tenor COMMAND [OPTIONS]\n")
+            .append("Bayesian and classical estimation of yield-curve models.\n\n");
+    for (Command command : Commands.all()) {
+      String name = command.help().name();
+      text.append("  ").append(name).append(" ".repeat(12 - name.length()));
+      text.append(command.help().summary()).append('\n');
+    }
+    return text.append("\nStart with: tenor sample yields.csv\n")
+        .append("tenor COMMAND --help gives a command's options and an example.")
+        .toString();
+  }
+
+  private static String howToGoOn(Terminal terminal) {
+    return terminal
+        .folder()
+        .filter(folder -> Files.exists(folder.resolve("run.json")))
+        .map(folder -> " Continue with: tenor resume " + folder)
+        .orElse("");
+  }
+
+  private static void interruptAndWait(Thread worker, CountDownLatch ended) {
+    worker.interrupt();
+    try {
+      if (!ended.await(SECONDS_TO_SAVE, TimeUnit.SECONDS)) {
+        System.err.println("tenor: stopped without a last checkpoint.");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.tenor.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tenor.base.InputException;
+import org.tenor.base.Option;
+import org.tenor.base.Options;
+import org.tenor.base.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** A command's options and operands as picocli parses and explains them. */
+final class Syntax {
+  static final Option<Boolean> QUIET = Option.flag("quiet", "Show no progress and no notices.");
+
+  private final Command.Help help;
+  private final CommandLine parser;
+
+  Syntax(Command command) {
+    help = command.help();
+    parser =
+        new CommandLine(spec(command))
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setPosixClusteredShortOptionsAllowed(false);
+  }
+
+  static CommandSpec spec(Command command) {
+    Command.Help help = command.help();
+    CommandSpec spec = CommandSpec.create().name("tenor " + help.name());
+    spec.usageMessage()
+        .width(100)
+        .longOptionsMaxWidth(28)
+        .sortOptions(false)
+        .customSynopsis(
+            Text.format("tenor %s %s [OPTIONS]", help.name(), help.operands()).replace("  ", " "))
+        .description(help.summary(), "")
+        .footer("", "Example:", "  " + help.example().replace("%", "%%"));
+    Map<String, Option<?>> byName = new LinkedHashMap<>();
+    Command.all(command.options(), List.of(QUIET)).forEach(o -> byName.putIfAbsent(o.name(), o));
+    byName.values().forEach(option -> spec.addOption(spec(option)));
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .type(List.class)
+            .auxiliaryTypes(String.class)
+            .arity("0..*")
+            .hidden(true)
+            .build());
+    return spec;
+  }
+
+  private static OptionSpec spec(Option<?> option) {
+    OptionSpec.Builder spec =
+        OptionSpec.builder("--" + option.name()).description(option.help().replace("%", "%%"));
+    if (option.label().matches("[a-z0-9-]+(\\|[a-z0-9-]+)+")) {
+      spec.completionCandidates(List.of(option.label().split("\\|", -1)));
+    }
+    return option.isFlag()
+        ? spec.type(boolean.class).build()
+        : spec.type(String.class).paramLabel(option.label()).build();
+  }
+
+  /** The invocation; empty if the user asked for help, which has then been printed. */
+  Optional<Invocation> parse(List<String> arguments, Terminal terminal) {
+    ParseResult parsed = parse(arguments);
+    if (parsed.isUsageHelpRequested()) {
+      terminal.println(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+      return Optional.empty();
+    }
+    Options options = Options.NONE;
+    for (OptionSpec option : parsed.matchedOptions()) {
+      Object value = option.getValue();
+      options = options.with(option.longestName().substring(2), value);
+    }
+    List<String> operands = parsed.matchedPositionalValue(0, new ArrayList<>());
+    checkOperands(help, operands);
+    return Optional.of(new Invocation(operands, options, terminal, Optional.empty()));
+  }
+
+  private ParseResult parse(List<String> arguments) {
+    try {
+      return parser.parseArgs(arguments.toArray(String[]::new));
+    } catch (UnmatchedArgumentException e) {
+      List<String> near = e.getSuggestions();
+      throw new InputException(
+          "unknown option %s for tenor %s; %s",
+          e.getUnmatched().get(0),
+          help.name(),
+          near.isEmpty() ? "see --help" : "did you mean " + Text.list(near, 3) + "?");
+    } catch (ParameterException e) {
+      throw new InputException(
+          "%s; see tenor %s --help", String.valueOf(e.getMessage()), help.name());
+    }
+  }
+
+  static void checkOperands(Command.Help help, List<String> operands) {
+    List<String> wanted =
+        help.operands().isEmpty() ? List.of() : List.of(help.operands().split(" "));
+    long least = wanted.stream().filter(word -> !word.startsWith("[")).count();
+    if (operands.size() < least) {
+      throw new InputException(
+          "tenor %s needs %s, as in: %s", help.name(), help.operands(), help.example());
+    }
+    if (operands.size() > wanted.size() && !help.operands().contains("...")) {
+      throw new InputException(
+          "tenor %s does not know what to do with '%s'", help.name(), operands.get(wanted.size()));
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.tenor.cli;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tenor.base.Listener;
+import org.tenor.base.Table;
+import org.tenor.base.Text;
+import org.tenor.run.OutputFolder;
+
+/** Results go to standard output; progress, notices and warnings to standard error. */
+final class Terminal implements Listener {
+  private static final int DIGITS = 4;
+
+  private final Writer out;
+  private final PrintStream err;
+  private final Progress progress;
+  private boolean quiet;
+  private @Nullable Path folder;
+
+  Terminal(OutputStream out, PrintStream err, boolean interactive) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    this.err = err;
+    this.progress = new Progress(err, interactive);
+  }
+
+  void beQuiet() {
+    quiet = true;
+  }
+
+  void workingIn(Path path) {
+    folder = path;
+  }
+
+  /** The folder that the command writes, for advice if it is cut short. */
+  Optional<Path> folder() {
+    return Optional.ofNullable(folder);
+  }
+
+  @Override
+  public void progress(String task, long done, long total) {
+    if (!quiet) {
+      progress.show(task, done, total);
+    }
+  }
+
+  @Override
+  public void notice(String message) {
+    if (!quiet) {
+      complain(message);
+    }
+  }
+
+  void warn(String message) {
+    complain("Warning: " + message);
+  }
+
+  void complain(String message) {
+    progress.clear();
+    err.println(Text.oneLine(message));
+  }
+
+  void println(String text) {
+    write(writer -> writer.append(text).append('\n'));
+  }
+
+  void printCsv(Table table) {
+    write(table::write);
+  }
+
+  /** Prints the table in aligned columns, its numbers rounded for reading. */
+  void print(Table table) {
+    List<StringBuilder> lines = new ArrayList<>();
+    for (int row = -1; row < table.size(); row++) {
+      lines.add(new StringBuilder());
+    }
+    for (String column : table.columns()) {
+      List<String> cells = new ArrayList<>(List.of(Text.oneLine(column)));
+      for (int row = 0; row < table.size(); row++) {
+        double number = table.number(row, column);
+        cells.add(
+            Double.isNaN(number)
+                ? Text.oneLine(table.text(row, column))
+                : Text.rounded(number, DIGITS));
+      }
+      int width = cells.stream().mapToInt(String::length).max().orElse(1);
+      boolean first = column.equals(table.columns().get(0));
+      for (int row = 0; row < cells.size(); row++) {
+        String gap = " ".repeat(width - cells.get(row).length());
+        lines.get(row).append(first ? cells.get(row) + gap : "  " + gap + cells.get(row));
+      }
+    }
+    lines.forEach(line -> println(line.toString().stripTrailing()));
+  }
+
+  private void write(OutputFolder.Content<Writer> content) {
+    progress.clear();
+    try {
+      content.writeTo(out);
+      out.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write standard output: " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The entry class {@link org.tenor.Tenor}: each command's workflow as a library call. */
+package org.tenor;

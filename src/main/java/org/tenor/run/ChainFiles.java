@@ -1,0 +1,70 @@
+package org.tenor.run;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.tenor.model.Scenario;
+import org.tenor.posterior.Design;
+import org.tenor.posterior.Mode;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What a chain had kept at its last checkpoint, read back and checked against it. */
+record ChainFiles(Checkpoint checkpoint, List<double[]> rows, SortedMap<Integer, Scenario> paths) {
+  static final String MODES = "checkpoint/modes.json";
+
+  static ChainFiles read(FolderReader reader, Design design, int number) {
+    Checkpoint checkpoint = reader.read(Checkpoint.name(number), Checkpoint::read);
+    if (checkpoint.draws() == 0) {
+      return new ChainFiles(checkpoint, Collections.emptyList(), new TreeMap<>());
+    }
+    List<double[]> rows =
+        reader.read(
+            StanCsv.name(number),
+            file -> {
+              List<double[]> read = new StanCsv(design).read(file, checkpoint.draws());
+              if (Checkpoint.digest(0, read) != checkpoint.digest()) {
+                throw new IOException("its draws are not those that were written");
+              }
+              return read;
+            });
+    return new ChainFiles(
+        checkpoint, rows, reader.read(PathFile.name(number), f -> PathFile.read(f, design, rows)));
+  }
+
+  static List<Mode> readModes(FolderReader reader, Design design) {
+    int n = design.prior().space().dimension();
+    return reader.read(
+        MODES,
+        file -> {
+          List<Mode> modes = new ArrayList<>();
+          for (JsonNode node : Json.read(file).required("modes")) {
+            double[] point = Json.numbers(node.required("point"));
+            double[] covariance = Json.numbers(node.required("covariance"));
+            if (point.length != n || covariance.length != n * n) {
+              throw new IOException("it does not match the model and prior.toml");
+            }
+            modes.add(new Mode(point, covariance, Json.number(node.required("log_mass"))));
+          }
+          if (modes.isEmpty()) {
+            throw new IOException("it lists no mode");
+          }
+          return modes;
+        });
+  }
+
+  static void writeModes(OutputFolder folder, List<Mode> modes) {
+    ObjectNode tree = Json.object();
+    for (Mode mode : modes) {
+      tree.withArrayProperty("modes")
+          .addObject()
+          .put("log_mass", mode.logMass())
+          .set("point", Json.of(mode.point()))
+          .set("covariance", Json.of(mode.covariance()));
+    }
+    Json.write(folder, MODES, tree);
+  }
+}

@@ -1,0 +1,145 @@
+package org.tenor.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.tenor.base.Options;
+import org.tenor.base.Table;
+import org.tenor.data.YieldPanel;
+import org.tenor.diagnostics.Summary;
+import org.tenor.estimate.Estimators;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.Result;
+import org.tenor.posterior.Design;
+import org.tenor.posterior.Journal;
+import org.tenor.posterior.Posterior;
+
+/**
+ * Writes a run folder. {@code run.json} goes last, so a folder that says it is finished is whole.
+ */
+public final class RunFolder implements AutoCloseable {
+  private static final String REPORT = "report.html";
+
+  /** The names that a run may write at the top of its folder. */
+  public static final List<String> NAMES =
+      List.of(
+          Manifest.NAME,
+          FitFile.NAME,
+          StoredRun.PRIOR,
+          REPORT,
+          "data.csv",
+          "summary.csv",
+          "estimates.csv",
+          "states.csv",
+          "fitted.csv",
+          "modes.csv",
+          "draws",
+          "paths",
+          "checkpoint");
+
+  private final OutputFolder folder;
+  private Manifest manifest;
+
+  private RunFolder(OutputFolder folder, Manifest manifest) {
+    this.folder = folder;
+    this.manifest = manifest;
+  }
+
+  /** Begins a posterior run's folder, with all that {@code tenor resume} needs. */
+  public static RunFolder create(Path path, boolean force, Design design, Source source) {
+    YieldPanel panel = design.problem().panel();
+    Manifest manifest =
+        Manifest.starting(Manifest.SAMPLE, options(design), design.seed(), source, panel);
+    RunFolder run = new RunFolder(OutputFolder.claim(path, force, NAMES), manifest);
+    try {
+      run.folder.write(panel.toTable());
+      run.folder.writeText(StoredRun.PRIOR, out -> out.write(design.prior().priors().toToml()));
+      manifest.write(run.folder);
+      return run;
+    } catch (RuntimeException e) {
+      run.close();
+      throw e;
+    }
+  }
+
+  /** Takes the folder for a fit. */
+  public static RunFolder create(Path path, boolean force, Fit fit, Source source) {
+    Options options =
+        fit.problem().model().options().with(Estimators.METHOD, fit.method()).with(fit.options());
+    Manifest manifest =
+        Manifest.starting(Manifest.FIT, options, fit.seed(), source, fit.problem().panel());
+    return new RunFolder(OutputFolder.claim(path, force, NAMES), manifest);
+  }
+
+  /** Takes an existing run's folder, to resume it or add to it. Read it after this, not before. */
+  public static RunFolder reopen(Path path) {
+    Manifest manifest = new StoredRun(path).manifest();
+    return new RunFolder(OutputFolder.reopen(path), manifest);
+  }
+
+  /** Where the run is saved as it goes. Once the chains move, earlier results are withdrawn. */
+  public Journal journal(Design design) {
+    return new FolderJournal(
+        folder,
+        design,
+        () -> {
+          List<String> outdated = manifest.analyses();
+          YieldPanel panel = design.problem().panel();
+          manifest =
+              Manifest.starting(
+                  Manifest.SAMPLE, options(design), design.seed(), manifest.source(), panel);
+          manifest.write(folder);
+          outdated.forEach(name -> folder.remove(name + ".csv"));
+          List.of(REPORT, "summary.csv", "states.csv", "fitted.csv").forEach(folder::remove);
+        });
+  }
+
+  /** Writes the result's own tables. {@link #finish} must follow. */
+  public void writeTables(Run run) {
+    Result result = run.result();
+    if (result instanceof Posterior posterior) {
+      folder.write(Summary.table(posterior.summaries()));
+      folder.write(posterior.modes());
+      run.baseline().ifPresent(fit -> FitFile.write(folder, fit));
+    } else if (result instanceof Fit fit) {
+      folder.write(fit.problem().panel().toTable());
+      FitFile.write(folder, fit);
+    }
+    folder.write(result.states());
+    folder.write(fitted(result));
+  }
+
+  /** Writes the run's analyses, its report and its manifest; drops analyses that it has no more. */
+  public void finish(Run run, String report) {
+    run.analyses().forEach(folder::write);
+    folder.writeText(REPORT, out -> out.write(report));
+    manifest.write(folder, run);
+    manifest.analyses().stream()
+        .filter(name -> run.analysis(name).isEmpty())
+        .forEach(name -> folder.remove(name + ".csv"));
+  }
+
+  @Override
+  public void close() {
+    folder.close();
+  }
+
+  private static Options options(Design design) {
+    return design.problem().model().options().with(design.resolved());
+  }
+
+  private static Table fitted(Result result) {
+    YieldPanel panel = result.problem().panel();
+    List<String> maturities = panel.maturities().stream().map(Object::toString).toList();
+    double[][] fitted = result.fitted();
+    Table table = new Table("fitted", "date", "maturity", "observed", "fitted", "residual");
+    for (int t = 0; t < fitted.length; t++) {
+      String date = panel.dates().get(t).toString();
+      for (int j = 0; j < maturities.size() && panel.isObserved(t); j++) {
+        double observed = Math.rint(1e14 * panel.yieldAt(t, j)) / 1e12;
+        double model = 100 * fitted[t][j];
+        table.add(date, maturities.get(j), observed, model, observed - model);
+      }
+    }
+    return table;
+  }
+}

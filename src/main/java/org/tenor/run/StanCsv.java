@@ -1,0 +1,144 @@
+package org.tenor.run;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tenor.base.Text;
+import org.tenor.posterior.ChainOutput;
+import org.tenor.posterior.Design;
+import tools.jackson.core.io.NumberInput;
+
+/**
+ * One chain's draws as Stan CSV. rstan takes each matrix to be whole, with its first index running
+ * fastest, so the entries that a model does not have are written as zeros.
+ */
+final class StanCsv {
+  private final Design design;
+  private final List<String> header;
+
+  /** For each column of the file, its place in a draw; −1 for padding. */
+  private final int[] places;
+
+  StanCsv(Design design) {
+    this.design = design;
+    List<String> columns = design.columns();
+    header = whole(columns);
+    places = header.stream().mapToInt(columns::indexOf).toArray();
+  }
+
+  static String name(int number) {
+    return "draws/chain-" + (number + 1) + ".csv";
+  }
+
+  void writeHead(Writer out, int number, int draws) throws IOException {
+    out.write(
+        Text.format(
+            """
+            # model = %s
+            # method = sample
+            # algorithm = rwm
+            # num_samples = %d
+            # num_warmup = %d
+            # save_warmup = 0
+            # thin = %d
+            # id = %d
+            # seed = %d
+            # tenor_sampler = %s
+            %s
+            # Adaptation terminated
+            """,
+            design.problem().model().family().name(),
+            (long) draws * design.schedule().thin(),
+            design.schedule().warmup(),
+            design.schedule().thin(),
+            number + 1,
+            design.seed(),
+            Text.word(design.sampler()),
+            String.join(",", header)));
+  }
+
+  void writeRows(Writer out, List<double[]> rows) throws IOException {
+    for (double[] row : rows) {
+      for (int k = 0; k < places.length; k++) {
+        double value = places[k] < 0 ? 0 : row[places[k]];
+        out.write(Double.isInfinite(value) ? value > 0 ? "inf" : "-inf" : Text.exact(value));
+        out.write(k + 1 < places.length ? ',' : '\n');
+      }
+    }
+  }
+
+  void writeFoot(Writer out, ChainOutput chain) throws IOException {
+    out.write(
+        Text.format(
+            """
+            #  Elapsed Time: %.3f seconds (Warm-up)
+            #                %.3f seconds (Sampling)
+            #                %.3f seconds (Total)
+            """,
+            chain.warmupSeconds(),
+            chain.samplingSeconds(),
+            chain.warmupSeconds() + chain.samplingSeconds()));
+  }
+
+  /** The first rows of a file. Whatever follows them, such as half a row, is not read. */
+  List<double[]> read(Path file, int count) throws IOException {
+    List<double[]> rows = new ArrayList<>();
+    int width = design.columns().size();
+    try (BufferedReader in = Files.newBufferedReader(file)) {
+      if (!String.join(",", header).equals(nextLine(in))) {
+        throw new IOException("its columns are not this model's");
+      }
+      while (rows.size() < count) {
+        String[] cells = nextLine(in).replace("inf", "Infinity").split(",", -1);
+        if (cells.length != places.length) {
+          throw new IOException("draw " + (rows.size() + 1) + " of " + count + " is cut short");
+        }
+        double[] row = new double[width];
+        for (int k = 0; k < places.length; k++) {
+          if (places[k] >= 0) {
+            row[places[k]] = NumberInput.parseDouble(cells[k], /* useFastParser= */ true);
+          }
+        }
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  private static String nextLine(BufferedReader in) throws IOException {
+    String line = in.readLine();
+    while (line != null && line.startsWith("#")) {
+      line = in.readLine();
+    }
+    return line == null ? "" : line;
+  }
+
+  private static List<String> whole(List<String> columns) {
+    Map<String, int[]> shapes = new LinkedHashMap<>();
+    for (String column : columns) {
+      List<String> parts = List.of(column.split("\\.", -1));
+      int[] indices = parts.stream().skip(1).mapToInt(Integer::parseInt).toArray();
+      int[] shape = shapes.computeIfAbsent(parts.get(0), stem -> new int[indices.length]);
+      Arrays.setAll(shape, k -> Math.max(shape[k], indices[k]));
+    }
+    List<String> names = new ArrayList<>();
+    shapes.forEach(
+        (stem, shape) -> {
+          for (int cell = 0; cell < Arrays.stream(shape).reduce(1, (a, b) -> a * b); cell++) {
+            StringBuilder name = new StringBuilder(stem);
+            for (int k = 0, rest = cell; k < shape.length; rest /= shape[k++]) {
+              name.append('.').append(rest % shape[k] + 1);
+            }
+            names.add(name.toString());
+          }
+        });
+    return names;
+  }
+}
