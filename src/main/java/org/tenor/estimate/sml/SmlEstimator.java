@@ -1,7 +1,6 @@
 package org.tenor.estimate.sml;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
@@ -88,22 +87,25 @@ public final class SmlEstimator implements Estimator {
     }
     int group = request.options().get(NO_ANTITHETIC, false) ? 1 : 2;
     int groups = (request.options().get(ContinuousTime.SIMULATIONS, 500) + group - 1) / group;
-    return request
-        .options()
-        .find(IMPORTANCE)
-        .map(List::of)
-        .orElse(List.of(Importance.values()))
-        .stream()
-        .map(
-            importance ->
-                new SampledLikelihood(restrictions, importance, groups, group, request.job()))
-        .filter(likelihood -> Double.isFinite(likelihood.at(start)))
-        .max(Comparator.comparingDouble(likelihood -> likelihood.weights(start).effectiveSize()))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "at the Kalman estimate every simulated path goes below zero: try --importance"
-                        + " roots, --shift or --method kalman"));
+    List<Importance> offered =
+        request.options().find(IMPORTANCE).map(List::of).orElse(List.of(Importance.values()));
+    SampledLikelihood best = null;
+    double largest = 0;
+    for (Importance importance : offered) {
+      SampledLikelihood likelihood =
+          new SampledLikelihood(restrictions, importance, groups, group, request.job());
+      double size = likelihood.weights(start).effectiveSize();
+      if (size > largest) {
+        best = likelihood;
+        largest = size;
+      }
+    }
+    if (best == null) {
+      throw new InputException(
+          "at the Kalman estimate every simulated path goes below zero: try --importance roots,"
+              + " --shift or --method kalman");
+    }
+    return best;
   }
 
   private Fit describe(

@@ -1,0 +1,146 @@
+package org.tenor.estimate.sml;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.tenor.estimate.TestFits.CIR;
+import static org.tenor.estimate.TestFits.TWO_CIR;
+import static org.tenor.estimate.TestFits.fit;
+import static org.tenor.estimate.TestFits.simulate;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tenor.TestData;
+import org.tenor.base.Job;
+import org.tenor.base.Listener;
+import org.tenor.data.YieldPanel;
+import org.tenor.estimate.ContinuousTime;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.TestFits;
+import org.tenor.math.Dense;
+import org.tenor.math.Normal;
+import org.tenor.model.diffusion.Diffusion;
+import org.tenor.statespace.StateSpace;
+
+class SmlEstimatorTest {
+  private static final YieldPanel WEEKLY = TestData.simulatedWeekly();
+  private static final String AT_TRUTH = "method sml fix error_sd=0.005," + CIR;
+
+  @Test
+  void landsWithinOneSdOfThePosteriorMean() {
+    TestFits.assertNearStansPosterior(fit(WEEKLY, "method sml simulations 100"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"importance roots", "importance kalman no-antithetic true"})
+  void likelihoodAndLastFactorAgreeWithAGridFilter(String variant) {
+    assertAgreesWithGrid(fit(WEEKLY, AT_TRUTH + " simulations 2000 " + variant));
+  }
+
+  @Test
+  void agreesWithTheGridWhereThePathNearsZeroAndCellsAreBlank() {
+    String values = "mu=0.004,kappa=0.5,sigma=0.1,lambda=-0.2,error_sd=0.001";
+    YieldPanel whole = simulate("", values, 150, "3m,2y,10y", 2);
+    double[][] yields = whole.yields();
+    Arrays.fill(yields[40], Double.NaN);
+    Arrays.stream(yields, 60, 100).forEach(row -> row[0] = Double.NaN);
+    Fit fit =
+        fit(
+            YieldPanel.of(whole.dates(), whole.maturities(), yields),
+            "method sml simulations 4000 fix " + values);
+    assertThat(Arrays.stream(fit.centre().path()).mapToDouble(x -> x[0]).min().orElseThrow())
+        .isLessThan(5e-4);
+    assertAgreesWithGrid(fit);
+  }
+
+  /** The sd of 30 values is good to 13%, so the bounds are about three standard errors. */
+  @Test
+  void statedErrorIsTheSpreadOverSeeds() {
+    SummaryStatistics values = new SummaryStatistics();
+    SummaryStatistics errors = new SummaryStatistics();
+    for (int seed = 0; seed < 30; seed++) {
+      Fit fit = fit(WEEKLY, AT_TRUTH + " simulations 200 importance roots", Job.quiet(seed));
+      values.addValue(fit.logLikelihood().orElseThrow());
+      errors.addValue(fit.estimate("simulation_error").estimate());
+    }
+    assertThat(values.getStandardDeviation() / errors.getQuadraticMean()).isBetween(0.6, 1.4);
+  }
+
+  @Test
+  void twoFactorsAreRecoveredAndBothImportanceDensitiesAgree() {
+    YieldPanel panel = simulate("factors 2", TWO_CIR + ",error_sd=0.001", 300, "3m,1y,3y,10y", 1);
+    TestFits.assertAccepts(panel, "method sml factors 2 errors common simulations 100", TWO_CIR);
+    String held = "method sml factors 2 simulations 2000 fix error_sd=0.001," + TWO_CIR;
+    Fit roots = fit(panel, held + " importance roots");
+    Fit kalman = fit(panel, held + " importance kalman");
+    assertThat(roots.logLikelihood().orElseThrow())
+        .isCloseTo(
+            kalman.logLikelihood().orElseThrow(),
+            within(4 * Math.hypot(error(roots), error(kalman))));
+  }
+
+  @Test
+  void theSeedAloneFixesTheResult() {
+    String words = "method sml errors common simulations 20";
+    assertThat(fit(WEEKLY, words, new Job(3, 3, Listener.SILENT)).estimates())
+        .isEqualTo(fit(WEEKLY, words, Job.quiet(3)).estimates());
+  }
+
+  @Test
+  void fewEffectivePathsAreWarnedOf() {
+    assertThat(fit(WEEKLY, AT_TRUTH + " simulations 8").warnings())
+        .anyMatch(w -> w.contains("Raise --simulations"));
+  }
+
+  private static double error(Fit fit) {
+    return fit.estimate("simulation_error").estimate();
+  }
+
+  /** Filters on a grid of roots, by the midpoint rule, and allows three stated errors. */
+  private static void assertAgreesWithGrid(Fit fit) {
+    int nodes = 420;
+    double gap = 0.001;
+    Diffusion law = ContinuousTime.law(fit.problem(), fit.centre().values());
+    StateSpace form = fit.problem().stateSpace(fit.centre().values());
+    double[] x = new double[nodes];
+    Arrays.setAll(x, k -> Math.pow((k + 0.5) * gap, 2));
+    double[] mass = new double[nodes];
+    double[][] moves = new double[nodes][nodes];
+    for (int to = 0; to < nodes; to++) {
+      double width = 2 * Math.sqrt(x[to]) * gap;
+      mass[to] = width * Math.exp(law.first().logDensity(new double[] {x[to]}));
+      for (int from = 0; from < nodes; from++) {
+        moves[to][from] = width * Math.exp(law.squareRootLaws().get(0).logDensity(x[from], x[to]));
+      }
+    }
+    double total = 0;
+    double lastMean = 0;
+    for (double[] row : fit.problem().yields()) {
+      double[] seen = new double[nodes];
+      Arrays.setAll(seen, k -> mass[k] * density(form, row, x[k]));
+      double evidence = Arrays.stream(seen).sum();
+      total += Math.log(evidence);
+      lastMean = Dense.dot(seen, 0, x, nodes) / evidence;
+      Arrays.setAll(mass, to -> Dense.dot(moves[to], 0, seen, nodes) / evidence);
+    }
+    assertThat(error(fit)).isLessThan(0.3);
+    assertThat(fit.logLikelihood().orElseThrow()).isCloseTo(total, within(3 * error(fit)));
+    int last = fit.centre().path().length - 1;
+    double variance = fit.pathCovariances().orElseThrow()[last][0];
+    assertThat(fit.centre().path()[last][0])
+        .isCloseTo(
+            lastMean, within(4 * Math.sqrt(variance / fit.estimate("effective_paths").estimate())));
+  }
+
+  private static double density(StateSpace form, double[] row, double x) {
+    double[] model = form.measurement().values(new double[] {x});
+    double density = 1;
+    for (int j = 0; j < row.length; j++) {
+      double sd = Math.sqrt(form.errorVariances()[j]);
+      density *= Double.isNaN(row[j]) ? 1 : Normal.density((row[j] - model[j]) / sd) / sd;
+    }
+    return density;
+  }
+}
