@@ -206,6 +206,10 @@ public final class Posterior implements Result {
     return design.prior().space().values(modes.get(0).point());
   }
 
+  List<Mode> foundModes() {
+    return modes;
+  }
+
   private synchronized StateSummary stateSummary() {
     if (states == null) {
       states = StateSummary.of(problem(), paths, job);

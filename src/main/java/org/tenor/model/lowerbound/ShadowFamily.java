@@ -40,6 +40,11 @@ public final class ShadowFamily implements BoundedFamily {
   }
 
   @Override
+  public Options samplingDefaults() {
+    return Options.NONE.with(PRICING, Pricing.WU_XIA);
+  }
+
+  @Override
   public Specification specify(int factors, Options options, YieldPanel panel) {
     Pricing pricing = options.get(PRICING, Pricing.SECOND_ORDER);
     if (options.has(PATHS) && pricing != Pricing.MONTE_CARLO) {

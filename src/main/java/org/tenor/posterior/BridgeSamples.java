@@ -1,0 +1,151 @@
+package org.tenor.posterior;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.tenor.base.Job;
+import org.tenor.base.Rng;
+import org.tenor.math.Dense;
+import org.tenor.math.Normal;
+import org.tenor.mcmc.Metropolis;
+import org.tenor.mcmc.Mixture;
+import org.tenor.model.ParameterSpace;
+import org.tenor.model.Scenario;
+import org.tenor.model.diffusion.Diffusion;
+
+/**
+ * The log ratios of the unnormalised posterior to a proposal, at draws from each: what bridge
+ * sampling needs. The proposal is a Student-t mixture for the parameters and standard normals for
+ * the path. It is fitted to the first half of each chain and judged on the second.
+ *
+ * @param atPosterior {@code [chain][draw]}
+ */
+public record BridgeSamples(double[][] atPosterior, double[] atProposal) {
+  private static final int UNITS = 8;
+  private static final int PROPOSALS_A_UNIT = 500;
+  private static final int REFITS = 3;
+
+  /** Only the dates' factors are kept with a draw, so its latent points are sampled again. */
+  private static final int MOVES_A_GAP = 6;
+
+  /** Draws the proposals and evaluates both sets. */
+  public static BridgeSamples of(Posterior posterior, Job job) {
+    Design given = posterior.design();
+    Design design =
+        Design.of(
+            given.prior(),
+            given.options().without(List.of(SamplerOptions.AUGMENT_YIELDS)),
+            given.seed());
+    ChainFactory factory = new ChainFactory(design, posterior.foundModes());
+    Mixture proposal = factory.mixture();
+    List<double[]> points = firstHalves(posterior);
+    for (int refit = 0; refit < REFITS; refit++) {
+      proposal.refit(points);
+    }
+    List<ChainOutput> chains = posterior.chains();
+    List<double[]> atPosterior =
+        job.map(
+            chains.size(),
+            k -> {
+              Ratios ratios = new Ratios(design, factory.newState(), proposal, job.rng(0, k));
+              ChainOutput chain = chains.get(k);
+              return chain.paths().tailMap(chain.rows().size() / 2).values().stream()
+                  .mapToDouble(ratios::at)
+                  .toArray();
+            });
+    List<double[]> atProposal =
+        job.map(
+            UNITS,
+            k -> {
+              Ratios ratios = new Ratios(design, factory.newState(), proposal, job.rng(1, k));
+              double[] values = new double[PROPOSALS_A_UNIT];
+              Arrays.setAll(values, s -> ratios.atFreshDraw());
+              return values;
+            });
+    return new BridgeSamples(
+        atPosterior.toArray(double[][]::new), Dense.flatten(atProposal.toArray(double[][]::new)));
+  }
+
+  private static List<double[]> firstHalves(Posterior posterior) {
+    Design design = posterior.design();
+    List<double[]> points = new ArrayList<>();
+    for (ChainOutput chain : posterior.chains()) {
+      for (double[] row : chain.rows().subList(0, chain.rows().size() / 2)) {
+        points.add(design.prior().space().point(design.values(row)));
+      }
+    }
+    return points;
+  }
+
+  /** One thread's workspace. */
+  private static final class Ratios {
+    private final Design design;
+    private final LatentState state;
+    private final Mixture proposal;
+    private final Rng rng;
+    private final ToDoubleFunction<double[]> marginal;
+    private final BlockMove gaps;
+    private final double[] normals;
+
+    Ratios(Design design, LatentState state, Mixture proposal, Rng rng) {
+      this.design = design;
+      this.state = state;
+      this.proposal = proposal;
+      this.rng = rng;
+      marginal = ModeFinder.kalmanPosterior(design.prior());
+      gaps = new BlockMove(new Metropolis("gaps"), state);
+      normals = new double[state.path().length];
+    }
+
+    double atFreshDraw() {
+      Job.stopIfInterrupted();
+      double[] point = new double[design.prior().space().dimension()];
+      proposal.pick(rng).draw(point, rng);
+      double logRatio =
+          design.linearGaussian()
+              ? marginal.applyAsDouble(point) - proposal.logDensity(point)
+              : state.startAt(point, rng.normals(normals)) ? atState() : Double.NaN;
+      return Double.isNaN(logRatio) ? Double.NEGATIVE_INFINITY : logRatio;
+    }
+
+    double at(Scenario draw) {
+      Job.stopIfInterrupted();
+      ParameterSpace space = design.prior().space();
+      double[] point = space.point(draw.values());
+      if (design.linearGaussian()) {
+        return marginal.applyAsDouble(point) - proposal.logDensity(point);
+      }
+      state.moveTo(point);
+      interpolate(draw.path());
+      int spacing = state.grid().spacing();
+      for (int site = 0; spacing > 1 && site + spacing < state.grid().sites(); site += spacing) {
+        for (int move = 0; move < MOVES_A_GAP; move++) {
+          gaps.move(site + 1, site + spacing - 1, rng);
+        }
+      }
+      return atState();
+    }
+
+    private double atState() {
+      double[] u = state.normals();
+      double logNormals = -0.5 * Dense.dot(u, 0, u, u.length) - u.length * Normal.LOG_ROOT_TWO_PI;
+      return state.logJoint() - logNormals - proposal.logDensity(state.point());
+    }
+
+    private void interpolate(double[][] factors) {
+      int n = factors[0].length;
+      int roots =
+          state.model().curve().dynamics() instanceof Diffusion law ? law.volatilityFactors() : 0;
+      int spacing = state.grid().spacing();
+      for (int k = 0; k < state.path().length; k++) {
+        int site = k / n;
+        double before = factors[site / spacing][k % n];
+        double after = factors[(site + spacing - 1) / spacing][k % n];
+        double value = before + (after - before) * (site % spacing) / spacing;
+        state.path()[k] = k % n < roots ? Math.sqrt(value) : value;
+      }
+      state.pathChanged();
+    }
+  }
+}
