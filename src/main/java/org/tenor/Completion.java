@@ -17,6 +17,7 @@ import org.tenor.posterior.Design;
 import org.tenor.posterior.Posterior;
 import org.tenor.posterior.Sampling;
 import org.tenor.prior.Family;
+import org.tenor.report.Report;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.Source;
@@ -39,7 +40,7 @@ final class Completion {
 
   static void write(RunFolder folder, Run run, Job job) {
     folder.writeTables(run);
-    folder.finish(run, "");
+    folder.finish(run, Report.of(run, job.threads()).html());
   }
 
   /**

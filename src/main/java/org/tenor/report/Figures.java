@@ -1,0 +1,39 @@
+package org.tenor.report;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.tenor.base.Text;
+
+/** Numbers as a page shows them. One that is missing is blank. */
+public final class Figures {
+  private Figures() {}
+
+  /** With so many significant digits. */
+  public static String significant(double value, int digits) {
+    return Double.isNaN(value) ? "" : Text.rounded(value, digits);
+  }
+
+  /** With so many decimals. */
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value) && Math.abs(value) < 1e9
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+        : significant(value, 3);
+  }
+
+  /** To the second significant digit of its standard deviation. */
+  public static String beside(double value, double sd) {
+    if (!(sd > 1e-8 && sd < 1e6)) {
+      return significant(value, 4);
+    }
+    return fixed(value, Math.max(0, 1 - (int) Math.floor(Math.log10(sd))));
+  }
+
+  /** A share as a percentage, with no decimals. */
+  public static String percent(double share) {
+    return Double.isNaN(share) ? "" : fixed(100 * share, 0) + "%";
+  }
+
+  static String minus(String number) {
+    return number.startsWith("-") ? "−" + number.substring(1) : number;
+  }
+}

@@ -1,0 +1,152 @@
+package org.tenor.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tenor.base.Job;
+import org.tenor.base.Table;
+import org.tenor.base.Text;
+import org.tenor.diagnostics.Summary;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.Statistic;
+import org.tenor.posterior.Posterior;
+
+/** A posterior's tables and charts, and the account of its sampler. */
+final class PosteriorSection {
+  private static final int MOST_DENSITIES = 8;
+
+  private final Posterior posterior;
+  private final Variables variables;
+  private final Optional<Fit> baseline;
+  private final Map<String, Statistic> classical = new HashMap<>();
+
+  private PosteriorSection(Posterior posterior, Optional<Fit> baseline) {
+    this.posterior = posterior;
+    this.variables = new Variables(posterior.problem());
+    this.baseline = baseline;
+    baseline.ifPresent(fit -> fit.estimates().forEach(row -> classical.put(row.variable(), row)));
+  }
+
+  static Html estimates(Posterior posterior, Optional<Fit> baseline, Job job) {
+    return new PosteriorSection(posterior, baseline).draw(job);
+  }
+
+  static Html sampler(Posterior posterior) {
+    Table moves = new Table("moves", "move", "accepted");
+    posterior.acceptanceRates().forEach((move, rate) -> moves.add(move, Figures.percent(rate)));
+    Table priors = new Table("priors", "parameter", "prior");
+    for (String name : posterior.problem().names()) {
+      posterior.design().prior().priors().find(name).ifPresent(prior -> priors.add(name, prior));
+    }
+    Table modes = posterior.modes();
+    return Html.join(
+        Html.paragraph(
+            Text.format(
+                "The %s sampler kept %,d draws a chain, after %,d iterations of warm-up.",
+                Text.word(posterior.design().sampler()),
+                posterior.chains().get(0).rows().size(),
+                posterior.design().schedule().warmup())),
+        Html.fold(
+            "Modes found",
+            Integer.toString(modes.size()),
+            Html.table(Tables.readable(modes)),
+            Html.aside(
+                "Log mass is against the heaviest mode. A mode more than about 5 below it holds"
+                    + " almost none of the posterior, but can trap a search for the maximum.")),
+        Html.fold(
+            "Accuracy of the draws",
+            "inefficiency, Monte Carlo error, effective draws",
+            Html.table(accuracy(posterior)),
+            Html.aside(
+                "The inefficiency factor is the number of draws that are worth one independent"
+                    + " draw, by Parzen's kernel; the Monte Carlo error follows from it.")),
+        Html.fold("Acceptance rates", "", Html.table(moves)),
+        Html.fold("Priors", "", Html.table(priors)));
+  }
+
+  private Html draw(Job job) {
+    List<String> all = posterior.problem().variables();
+    List<String> leading = all.stream().filter(variables::isLeading).toList();
+    List<String> others = all.stream().filter(name -> !variables.isLeading(name)).toList();
+    List<String> moving = all.stream().filter(name -> posterior.summary(name).sd() > 0).toList();
+    List<ParameterPanels> panels =
+        moving.stream()
+            .map(n -> new ParameterPanels(posterior, n, variables.label(n), estimate(n)))
+            .toList();
+    List<Html> densities =
+        panels.stream()
+            .filter(panel -> leading.contains(panel.name()))
+            .limit(MOST_DENSITIES)
+            .map(ParameterPanels::overview)
+            .toList();
+    List<Html> details = job.map(panels.size(), k -> panels.get(k).details());
+    return Html.join(
+        Html.table(table(leading)),
+        Html.aside(Variables.UNITS + baseline.map(PosteriorSection::explain).orElse("")),
+        Html.panels(densities),
+        Html.aside(
+            "Posterior draws in blue and the prior in grey"
+                + (baseline.isPresent() ? "; the dashed orange line is the ML estimate." : ".")),
+        Html.fold("The other parameters", Text.list(others, 3), Html.table(table(others))),
+        Html.fold(
+            "Each variable's draws",
+            "trace, cumulative mean, histogram, autocorrelations",
+            Html.join(details)),
+        baseline
+            .map(fit -> Html.fold("Warnings about the ML fit", "", Html.list(fit.warnings())))
+            .orElse(Html.EMPTY));
+  }
+
+  private static String explain(Fit fit) {
+    return " ML is the classical estimate by the "
+        + fit.method()
+        + " method, and se its standard error."
+        + (fit.converged() ? "" : " Its search did not converge.");
+  }
+
+  private Statistic estimate(String name) {
+    return classical.getOrDefault(name, new Statistic(name, Double.NaN));
+  }
+
+  private Table table(List<String> names) {
+    List<String> columns = new ArrayList<>(List.of("", "mean", "sd", "5%", "median", "95%"));
+    baseline.ifPresent(fit -> columns.addAll(List.of("ML", "se")));
+    columns.addAll(List.of("ESS", "R-hat"));
+    Table table = new Table("posterior", columns.toArray(String[]::new));
+    for (String name : names) {
+      Summary s = posterior.summary(name);
+      // A heavy tail can make the sd far larger than the range that holds most draws.
+      double spread = Math.min(s.sd(), (s.q95() - s.q5()) / 2);
+      List<Object> row = new ArrayList<>(List.of(variables.label(name)));
+      for (double value : new double[] {s.mean(), s.sd(), s.q5(), s.q50(), s.q95()}) {
+        row.add(Figures.beside(value, spread));
+      }
+      if (baseline.isPresent()) {
+        row.add(Figures.beside(estimate(name).estimate(), spread));
+        row.add(Figures.beside(estimate(name).se(), spread));
+      }
+      row.addAll(List.of(Figures.fixed(s.essBulk(), 0), Figures.fixed(s.rhat(), 3)));
+      table.add(row.toArray());
+    }
+    return table;
+  }
+
+  private static Table accuracy(Posterior posterior) {
+    Table table =
+        new Table(
+            "accuracy", "", "inefficiency", "MC error", "bulk ESS", "tail ESS", "Geweke z", " ");
+    for (Summary s : posterior.summaries()) {
+      table.add(
+          s.variable(),
+          Figures.fixed(s.inefficiency(), 1),
+          Figures.significant(s.mcError(), 2),
+          Figures.fixed(s.essBulk(), 0),
+          Figures.fixed(s.essTail(), 0),
+          Figures.fixed(s.geweke(), 1),
+          s.remark());
+    }
+    return table;
+  }
+}

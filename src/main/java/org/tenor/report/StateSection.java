@@ -1,0 +1,151 @@
+package org.tenor.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.tenor.base.Job;
+import org.tenor.base.Table;
+import org.tenor.estimate.Result;
+import org.tenor.math.Dense;
+import org.tenor.model.PanelModel;
+import org.tenor.model.Scenario;
+import org.tenor.posterior.Posterior;
+import org.tenor.report.Chart.Size;
+import org.tenor.statespace.Transition;
+
+/** The short rate, and the factors: their paths, their loadings and their drifts. */
+final class StateSection {
+  private static final int DRIFT_POINTS = 15;
+  private static final int DRIFT_DRAWS = 100;
+
+  private final Result result;
+  private final PanelModel problem;
+  private final Scenario centre;
+  private final double[] dates;
+  private final double[][] factors;
+  private final double[] means;
+
+  private StateSection(Result result) {
+    this.result = result;
+    problem = result.problem();
+    centre = result.centre();
+    dates = Chart.years(problem.panel().dates());
+    factors = new double[centre.path()[0].length][];
+    Arrays.setAll(factors, i -> Grids.column(centre.path(), i, 1));
+    means = Arrays.stream(factors).mapToDouble(StatUtils::mean).toArray();
+  }
+
+  static Html of(Result result) {
+    return new StateSection(result).draw();
+  }
+
+  private Html draw() {
+    Table states = result.states();
+    List<Html> paths = new ArrayList<>();
+    List<Html> drifts = new ArrayList<>();
+    List<Transition> laws = laws();
+    for (int i = 0; i < factors.length; i++) {
+      Chart chart = new Chart("Factor " + (i + 1), "in the model's units", Size.STRIP).overTime();
+      Table own = states.where("variable", "factor." + (i + 1));
+      paths.add(path(chart, "", Colour.series(i), own).draw());
+      drifts.add(drift(i, laws));
+    }
+    return Html.join(
+        shortRate(states),
+        Html.fold("Factors", "their paths, with 90% bands where known", Html.join(paths)),
+        Html.fold(
+            "Loadings and drifts",
+            "how the factors move yields, and where they tend",
+            problem.maturities().length > 1 ? loadings() : Html.EMPTY,
+            Html.panels(drifts),
+            Html.aside(
+                "A drift is a factor's expected change over one step, at a yearly rate,"
+                    + " against its level, with the other factors at their sample means.")));
+  }
+
+  private Html shortRate(Table states) {
+    Table shadow = states.where("variable", "shadow_rate");
+    Chart chart = new Chart("The short rate", "percent a year", Size.WIDE).overTime();
+    chart.thinLine(
+        "observed " + problem.panel().maturities().get(0) + " yield",
+        Colour.GREY,
+        dates,
+        Grids.column(problem.yields(), 0, 100));
+    if (shadow.size() > 0) {
+      path(chart, "shadow rate", Colour.ORANGE, shadow);
+    }
+    return path(chart, "short rate", Colour.BLUE, states.where("variable", "short_rate")).draw();
+  }
+
+  private Chart path(Chart chart, String name, Colour colour, Table rows) {
+    String band = name.isEmpty() ? "" : "90% band";
+    return chart
+        .line(name, colour, dates, rows.numbers("mean"))
+        .band(band, colour, dates, rows.numbers("q5"), rows.numbers("q95"));
+  }
+
+  private Html loadings() {
+    double[] maturities = problem.maturities();
+    int n = factors.length;
+    double[] slopes = new double[maturities.length * n];
+    problem
+        .specification()
+        .at(centre.values())
+        .yields(maturities)
+        .linearise(means, new double[maturities.length], slopes);
+    Chart chart =
+        new Chart("Loadings", "basis points for one standard deviation of a factor", Size.WIDE)
+            .along("maturity, years")
+            .markY("", Colour.GREY, 0);
+    for (int i = 0; i < n; i++) {
+      double scale = 1e4 * Math.sqrt(StatUtils.variance(factors[i]));
+      double[] moves = new double[maturities.length];
+      for (int j = 0; j < moves.length; j++) {
+        moves[j] = scale * slopes[j * n + i];
+      }
+      chart.line("factor " + (i + 1), Colour.series(i), maturities, moves);
+    }
+    return chart.draw();
+  }
+
+  /** A fit's replicates would have to be estimated, so its drifts get no band. */
+  private List<Transition> laws() {
+    List<Scenario> scenarios =
+        result instanceof Posterior
+            ? result.scenarios(DRIFT_DRAWS, Job.quiet(result.seed()))
+            : List.of(centre);
+    return scenarios.stream()
+        .map(scenario -> problem.specification().at(scenario.values()).dynamics().transition())
+        .toList();
+  }
+
+  private Html drift(int factor, List<Transition> laws) {
+    int n = factors.length;
+    double[] levels =
+        Grids.even(StatUtils.min(factors[factor]), StatUtils.max(factors[factor]), DRIFT_POINTS);
+    double[][] bands = new double[levels.length][];
+    double[] intercept = new double[n];
+    double[] matrix = new double[n * n];
+    double[] state = means.clone();
+    for (int k = 0; k < levels.length; k++) {
+      state[factor] = levels[k];
+      double[] drifts = new double[laws.size()];
+      for (int s = 0; s < drifts.length; s++) {
+        laws.get(s).linearise(state, intercept, matrix, new double[n * n]);
+        double next = intercept[factor] + Dense.dot(matrix, factor * n, state, n);
+        drifts[s] = (next - levels[k]) / problem.panel().frequency().step();
+      }
+      Arrays.sort(drifts);
+      int tail = drifts.length / 20;
+      bands[k] =
+          new double[] {StatUtils.mean(drifts), drifts[tail], drifts[drifts.length - 1 - tail]};
+    }
+    Colour colour = Colour.series(factor);
+    return new Chart("Drift of factor " + (factor + 1), "", Size.PANEL)
+        .along("level")
+        .band("", colour, levels, Grids.column(bands, 1, 1), Grids.column(bands, 2, 1))
+        .line("", colour, levels, Grids.column(bands, 0, 1))
+        .draw();
+  }
+}

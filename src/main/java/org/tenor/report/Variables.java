@@ -1,0 +1,42 @@
+package org.tenor.report;
+
+import java.util.List;
+import org.tenor.model.ErrorForm;
+import org.tenor.model.PanelModel;
+
+/** A model's variables in the groups in which a report shows them. */
+record Variables(PanelModel problem) {
+  /** More variables than this are too many to take in at a glance. */
+  private static final int FEW = 12;
+
+  static final String UNITS =
+      "Rates among the parameters are decimals per year, and half-lives are years.";
+
+  List<String> own() {
+    return problem.names().subList(0, problem.firstError());
+  }
+
+  List<String> errors() {
+    return problem.names().subList(problem.firstError(), problem.names().size());
+  }
+
+  List<String> derived() {
+    return problem.specification().derivedNames();
+  }
+
+  /** Whether a variable belongs in the overview; in a large model a matrix's entries do not. */
+  boolean isLeading(String name) {
+    if (errors().contains(name)) {
+      return errors().size() == 1;
+    }
+    return own().size() <= FEW || name.indexOf('.') == name.lastIndexOf('.');
+  }
+
+  /** The name, with its maturity if it is one maturity's error. */
+  String label(String name) {
+    int place = errors().indexOf(name);
+    return place >= 0 && problem.model().errors() == ErrorForm.PER_MATURITY
+        ? name + " (" + problem.panel().maturities().get(place) + ")"
+        : name;
+  }
+}
