@@ -26,7 +26,7 @@ final class Search {
   static final Descent STEP_3 = new Descent(Search::pricesAlone, 1e-6, 400);
 
   private static final Descent SCOUT = new Descent(Search::prices, 5e-4, 60);
-  private static final int SCOUTED_DATES = 150;
+  private static final int SCOUTED_DATES = 100;
   private static final int JUMPS_AT_ONCE = 4;
   private static final int FINALISTS = 3;
   private static final double[] JUMP_SIZES = {0.15, 0.3, 0.5, 0.8};

@@ -112,10 +112,10 @@ class PricingTest {
       Measurement pricing = new SimulatedYields(model.law, model.rate, 0, maturities, paths);
       for (int row = 0; row < own.size(); row++) {
         int j = Arrays.binarySearch(maturities, own.number(row, "months") * MONTH);
-        // Four standard errors: a pair's mean yield has an sd of at most 60 bp in these cases.
+        // Four of the reference's standard errors, and four times our 0.08 bp at this size.
+        double tolerance = 4 * (12 * own.number(row, "yield_mc_se") + 0.08 * BP);
         assertThat(pricing.values(state(own, row, model))[j])
-            .isCloseTo(
-                12 * own.number(row, "yield_mc"), within(4 * 60 * BP / Math.sqrt(paths / 2.0)));
+            .isCloseTo(12 * own.number(row, "yield_mc"), within(tolerance));
       }
     }
   }
