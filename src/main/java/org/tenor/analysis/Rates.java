@@ -1,0 +1,52 @@
+package org.tenor.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Yields and forward rates in any order, from zero yields at ascending maturities. */
+final class Rates {
+  private final double[] maturities;
+  private final int[] starts;
+  private final int[] ends;
+
+  Rates(List<Term> terms) {
+    maturities =
+        terms.stream()
+            .flatMap(term -> Stream.of(term.start(), term.end()))
+            .mapToDouble(maturity -> maturity.years())
+            .filter(years -> years > 0)
+            .distinct()
+            .sorted()
+            .toArray();
+    starts = terms.stream().mapToInt(t -> place(t.start().years())).toArray();
+    ends = terms.stream().mapToInt(t -> place(t.end().years())).toArray();
+  }
+
+  /** The maturities to price, in years. */
+  double[] maturities() {
+    return maturities;
+  }
+
+  int count() {
+    return ends.length;
+  }
+
+  /** Each term's rate, from the yields of {@link #maturities}. */
+  double[] from(double[] yields) {
+    double[] rates = new double[ends.length];
+    for (int k = 0; k < rates.length; k++) {
+      rates[k] = yields[ends[k]];
+      if (starts[k] >= 0) {
+        double near = maturities[starts[k]];
+        double far = maturities[ends[k]];
+        rates[k] = (far * yields[ends[k]] - near * yields[starts[k]]) / (far - near);
+      }
+    }
+    return rates;
+  }
+
+  private int place(double years) {
+    return Arrays.binarySearch(maturities, years);
+  }
+}

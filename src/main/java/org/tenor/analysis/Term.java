@@ -1,0 +1,88 @@
+package org.tenor.analysis;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.tenor.base.InputException;
+import org.tenor.base.Text;
+import org.tenor.data.Frequency;
+import org.tenor.data.Maturity;
+import org.tenor.data.YieldPanel;
+
+/**
+ * A maturity, a horizon or the span of a forward rate, under the name that the user typed.
+ *
+ * @param start zero for all but a forward rate
+ */
+public record Term(String name, Maturity start, Maturity end) {
+  private static final int MOST_BY_DEFAULT = 12;
+
+  /** Reads a length such as {@code 10y}, or throws {@link IllegalArgumentException}. */
+  public static Term parse(String text) {
+    Maturity length = Maturity.parse(text);
+    if (length.months() == 0) {
+      throw new IllegalArgumentException("'" + text + "' must be longer than zero");
+    }
+    return new Term(text.strip(), new Maturity(0), length);
+  }
+
+  /** Reads a span such as {@code 47m:48m}, or throws {@link IllegalArgumentException}. */
+  public static Term parseForward(String text) {
+    String[] ends = text.split(":", -1);
+    if (ends.length != 2) {
+      throw new IllegalArgumentException("expected FROM:TO, as in 5y:10y");
+    }
+    Term span = new Term(text.strip(), Maturity.parse(ends[0]), Maturity.parse(ends[1]));
+    if (span.start.compareTo(span.end) >= 0) {
+      throw new IllegalArgumentException("'" + text + "' must end after it starts");
+    }
+    return span;
+  }
+
+  /** Lengths and spans as they are typed. */
+  public static List<Term> list(String... typed) {
+    return Stream.of(typed).map(t -> t.contains(":") ? parseForward(t) : parse(t)).toList();
+  }
+
+  /** The term of a yield. */
+  public static Term of(Maturity maturity) {
+    return new Term(maturity.toString(), new Maturity(0), maturity);
+  }
+
+  /** A panel's maturities; of more than twelve, the standard tenors within their range. */
+  public static List<Term> maturitiesOf(YieldPanel panel) {
+    List<Maturity> own = panel.maturities().stream().filter(m -> m.months() > 0).toList();
+    if (own.isEmpty()) {
+      return list("1y", "5y", "10y");
+    }
+    Maturity longest = own.get(own.size() - 1);
+    Stream<Maturity> standard =
+        Stream.of("3m", "6m", "1y", "2y", "3y", "5y", "7y", "10y", "20y")
+            .map(Maturity::parse)
+            .filter(m -> m.compareTo(own.get(0)) >= 0 && m.compareTo(longest) < 0);
+    return (own.size() <= MOST_BY_DEFAULT
+            ? own.stream()
+            : Stream.concat(standard, Stream.of(longest)))
+        .map(Term::of)
+        .toList();
+  }
+
+  /** Whether it is the span of a forward rate. */
+  public boolean isForward() {
+    return start.months() > 0;
+  }
+
+  /** As a horizon, the nearest whole number of the data's steps; refuses one that comes to none. */
+  public int steps(Frequency frequency) {
+    int steps = (int) Math.round(end.years() * frequency.perYear());
+    if (steps == 0) {
+      throw new InputException(
+          "the horizon %s is shorter than one step of the %s data", name, Text.word(frequency));
+    }
+    return steps;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
