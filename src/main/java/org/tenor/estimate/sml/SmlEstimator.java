@@ -36,6 +36,12 @@ public final class SmlEstimator implements Estimator {
 
   private static final QuasiNewton SEARCH = new QuasiNewton(1e-2, 100);
 
+  /** With collapsed weights, a gain of less than this is the simulation's own noise. */
+  private static final QuasiNewton NOISY_SEARCH = new QuasiNewton(2, 40);
+
+  /** A likelihood so far below the filter's shows that the filter leans on negative factors. */
+  private static final double LARGEST_CORRECTION = 20;
+
   /** With fewer effective paths than this, the stated error is itself too small. */
   private static final int FEWEST_EFFECTIVE = 10;
 
@@ -76,7 +82,12 @@ public final class SmlEstimator implements Estimator {
       return quasi.describe(fit, StandardErrors.HESSIAN).build();
     }
     SampledLikelihood likelihood = choose(request, restrictions, quasi.values());
-    return describe(request, likelihood, quasi.refinedBy(likelihood, SEARCH));
+    if (!(likelihood.at(quasi.values()) > quasi.logLikelihood() - LARGEST_CORRECTION)) {
+      quasi = MaximumLikelihood.search(request, restrictions, new PositiveGuide(restrictions));
+      likelihood = choose(request, restrictions, quasi.values());
+    }
+    boolean even = likelihood.weights(quasi.values()).effectiveSize() >= FEWEST_EFFECTIVE;
+    return describe(request, likelihood, quasi.refinedBy(likelihood, even ? SEARCH : NOISY_SEARCH));
   }
 
   private static SampledLikelihood choose(

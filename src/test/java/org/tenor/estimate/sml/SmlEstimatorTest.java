@@ -7,6 +7,7 @@ import static org.tenor.estimate.TestFits.TWO_CIR;
 import static org.tenor.estimate.TestFits.fit;
 import static org.tenor.estimate.TestFits.simulate;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tenor.TestData;
 import org.tenor.base.Job;
 import org.tenor.base.Listener;
+import org.tenor.base.Table;
 import org.tenor.data.YieldPanel;
 import org.tenor.estimate.ContinuousTime;
 import org.tenor.estimate.Fit;
@@ -79,6 +81,23 @@ class SmlEstimatorTest {
         .isCloseTo(
             kalman.logLikelihood().orElseThrow(),
             within(4 * Math.hypot(error(roots), error(kalman))));
+  }
+
+  /** The filter's own maximum prices the 2y yield exactly, with a negative factor. */
+  @Test
+  void landsNearThePosteriorWhereRatesRestOnZero() {
+    Fit fit =
+        fit(
+            TestData.panel(Path.of("examples/data/us-treasury-zero.csv")),
+            "method sml simulations 40");
+    Table posterior =
+        TestData.table(Path.of("diagnostics/peers/posteriors.csv")).where("case", "us-on-zero");
+    for (String name : new String[] {"mu", "sigma", "error_sd.4"}) {
+      Table row = posterior.where("variable", name);
+      assertThat(fit.estimate(name).estimate())
+          .as(name)
+          .isCloseTo(row.number(0, "mean"), within(row.number(0, "sd")));
+    }
   }
 
   @Test
