@@ -10,7 +10,6 @@ import org.tenor.base.Job;
 import org.tenor.base.Rng;
 import org.tenor.math.Dense;
 import org.tenor.timeseries.Persistence;
-import org.tenor.timeseries.Regression;
 import org.tenor.timeseries.Stationarity;
 
 /**
@@ -21,15 +20,16 @@ import org.tenor.timeseries.Stationarity;
  */
 final class Bootstrap {
   private static final long STREAM = 0xB007;
-  private static final Descent REFIT = new Descent(Search::pricesAlone, 1e-4, 30);
+  private static final Descent REFIT = new Descent(Search::pricesAlone, 1e-3, 10, 1e-7);
 
   private final CrossSections sections;
   private final Solution estimate;
   private final Layout layout;
   private final double[][] fitted;
-  private final double[] factorMean;
+  private final int[] determined;
   private final double[] dynamicsRoot;
   private final ResidualSieve sieve;
+  private final Settings settings;
   private final Job job;
 
   /** The bootstrap around an estimate whose θ₂ has the given covariance. */
@@ -37,13 +37,14 @@ final class Bootstrap {
       CrossSections exact, Solution estimate, SimpleMatrix dynamics, Settings settings, Job job) {
     this.sections = Search.rough(exact);
     this.estimate = estimate;
+    this.settings = settings;
     this.job = job;
     layout = Layout.of(exact.model().parameters(), exact.factors());
     fitted =
         Arrays.stream(estimate.factors())
             .map(sections.pricing(estimate.values())::values)
             .toArray(double[][]::new);
-    factorMean = Regression.mean(estimate.factors());
+    determined = exact.errors(estimate, settings).determined();
     dynamicsRoot = Dense.cholesky(dynamics.getDDRM().getData(), dynamics.getNumRows());
     sieve = new ResidualSieve(exact.tangents(estimate), settings.bootstrapLags(), job.rng(STREAM));
   }
@@ -66,7 +67,7 @@ final class Bootstrap {
               Solution end = REFIT.from(sample, start, Job.quiet(job.seed())).solution();
               job.listener().progress("bootstrap", done.incrementAndGet(), count);
               return Double.isFinite(end.squares())
-                  ? Optional.of(keep.apply(sample, recentred(end)))
+                  ? Optional.of(keep.apply(sample, recentred(sample, end)))
                   : Optional.empty();
             });
     return kept.stream().flatMap(Optional::stream).toList();
@@ -102,15 +103,31 @@ final class Bootstrap {
     return layout.with(estimate.values(), drawn);
   }
 
-  /** New pricing values shift the factors, and the drawn physical drift must shift with them. */
-  private Solution recentred(Solution refit) {
+  /**
+   * New pricing values shift the factors, and the drawn physical drift must shift with them. Dates
+   * whose yields do not determine the factors, in the data or in this sample, just take that shift.
+   */
+  private Solution recentred(CrossSections sample, Solution refit) {
     int n = layout.factors();
-    double[] shift = Regression.mean(refit.factors());
-    Arrays.setAll(shift, i -> shift[i] - factorMean[i]);
+    int[] own = sample.errors(refit, settings).determined();
+    int[] trusted =
+        Arrays.stream(determined).filter(t -> Arrays.binarySearch(own, t) >= 0).toArray();
+    double[] shift = new double[n];
+    for (int t : trusted) {
+      Arrays.setAll(
+          shift,
+          i -> shift[i] + (refit.factors()[t][i] - estimate.factors()[t][i]) / trusted.length);
+    }
+    double[][] factors = new double[sample.size()][n];
+    for (int t = 0; t < factors.length; t++) {
+      double[] original = estimate.factors()[t];
+      Arrays.setAll(factors[t], i -> original[i] + shift[i]);
+    }
+    Arrays.stream(trusted).forEach(t -> factors[t] = refit.factors()[t]);
     double[] packed = layout.dynamicsIn(refit.values());
     for (int i = 0; i < n; i++) {
       packed[i] += shift[i] - Dense.dot(packed, n + i * n, shift, n);
     }
-    return new Solution(layout.with(refit.values(), packed), refit.factors(), refit.squares());
+    return new Solution(layout.with(refit.values(), packed), factors, refit.squares());
   }
 }

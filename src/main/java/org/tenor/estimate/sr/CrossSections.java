@@ -146,9 +146,12 @@ record CrossSections(
     return tangents;
   }
 
+  FactorErrors errors(Solution solution, Settings settings) {
+    return new FactorErrors(tangents(solution), settings.maturityLags());
+  }
+
   NoisyVar autoregression(Solution solution, Settings settings) {
-    FactorErrors errors = new FactorErrors(tangents(solution), settings.maturityLags());
-    return new NoisyVar(dates, solution.factors(), errors);
+    return new NoisyVar(dates, solution.factors(), errors(solution, settings));
   }
 
   /** The job itself, or the same on one thread if the panel is small. */

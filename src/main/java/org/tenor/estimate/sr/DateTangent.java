@@ -36,6 +36,29 @@ record DateTangent(double[] yields, double[] residuals, double[] loadings, doubl
     return sum;
   }
 
+  /** (J′J)⁻¹, flat. */
+  double[] inverse() {
+    int n = factors();
+    double[] inverse = new double[n * n];
+    for (int k = 0; k < inverse.length; k++) {
+      for (int j = 0; j < yields.length; j++) {
+        inverse[k] += solver[(k / n) * yields.length + j] * solver[(k % n) * yields.length + j];
+      }
+    }
+    return inverse;
+  }
+
+  /** The factors' summed variance for pricing errors of variance one; infinite if J lacks rank. */
+  double vagueness() {
+    double rank = 0;
+    for (int j = 0; j < yields.length; j++) {
+      rank += leverage(j);
+    }
+    return rank > factors() - 0.5
+        ? Dense.dot(solver, 0, solver, solver.length)
+        : Double.POSITIVE_INFINITY;
+  }
+
   /** Returns the factors' response to a change in the yields, and leaves what they cannot fit. */
   double[] absorb(double[] change) {
     int n = factors();

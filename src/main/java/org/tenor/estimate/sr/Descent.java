@@ -20,8 +20,9 @@ import org.tenor.prior.Priors;
  *
  * @param moves which parameters are searched over; the rest keep their values
  * @param tolerance it stops when the last few steps together gain less than this share
+ * @param firstDamping the smaller, the nearer the start is taken to be
  */
-record Descent(Predicate<Parameter> moves, double tolerance, int iterations) {
+record Descent(Predicate<Parameter> moves, double tolerance, int iterations, double firstDamping) {
   private static final int STEPS_JUDGED = 4;
   private static final double NUDGE = 1e-6;
 
@@ -57,7 +58,7 @@ record Descent(Predicate<Parameter> moves, double tolerance, int iterations) {
     double[] point = space.point(start.values());
     Solution best = sections.solve(space.values(point), start.factors(), job);
     double[] scales = new double[point.length];
-    double damping = 1e-4;
+    double damping = firstDamping;
     List<Double> history = new ArrayList<>(List.of(best.squares()));
     for (int iteration = 1; iteration <= iterations; iteration++) {
       if (!Double.isFinite(best.squares())) {

@@ -1,7 +1,10 @@
 package org.tenor.estimate.sr;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.tenor.base.InputException;
 
 /**
  * The covariances of the errors u in the estimated factors, which Andreasen and Meldrum's equation
@@ -10,16 +13,39 @@ import org.ejml.simple.SimpleMatrix;
  * residuals with Bartlett weights.
  */
 final class FactorErrors {
+  /** A date is passed over if its factors' variance is so many times the median date's. */
+  private static final double VAGUEST = 100;
+
   private final List<DateTangent> dates;
+  private final int[] determined;
   private final int lags;
   private final double pooledVariance;
 
   FactorErrors(List<DateTangent> dates, int maturityLags) {
     this.dates = dates;
     this.lags = maturityLags;
+    double[] vagueness = dates.stream().mapToDouble(DateTangent::vagueness).toArray();
+    double median = Arrays.stream(vagueness).sorted().toArray()[vagueness.length / 2];
+    if (Double.isInfinite(median)) {
+      throw new InputException(
+          "at most dates the yields say nothing about some factor: lower --factors, or if yields lie"
+              + " below the bound, lower --bound");
+    }
+    determined =
+        IntStream.range(0, vagueness.length)
+            .filter(t -> vagueness[t] <= VAGUEST * median)
+            .toArray();
     pooledVariance =
         dates.stream().mapToDouble(DateTangent::squares).sum()
             / dates.stream().mapToInt(DateTangent::degreesOfFreedom).sum();
+  }
+
+  /**
+   * The dates whose yields determine their factors. At the others a factor can run off at almost no
+   * cost, as when yields rest on the bound, and a single one would ruin the autoregression.
+   */
+  int[] determined() {
+    return determined;
   }
 
   /** The variance of a pricing error, over all dates. */

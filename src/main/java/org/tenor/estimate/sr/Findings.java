@@ -19,7 +19,6 @@ import org.tenor.model.Scenario;
 import org.tenor.model.Specification;
 import org.tenor.model.lowerbound.PaperForm;
 import org.tenor.model.lowerbound.Staged;
-import org.tenor.statespace.KalmanSmoother;
 import org.tenor.statespace.Measurement;
 import org.tenor.timeseries.Regression;
 
@@ -83,28 +82,20 @@ final class Findings {
     return fit.covariance(covariance).build();
   }
 
-  /** Dates with too few yields for a regression take the smoother's factors. */
   private Fit.Builder withPath(Estimator estimator, double[] values) {
-    int dates = problem.panel().size();
-    double[][] means = new double[dates][];
-    double[][] covariances = new double[dates][];
-    if (sections.size() < dates) {
-      KalmanSmoother smoother = new KalmanSmoother(problem.stateSpace(values), problem.yields());
-      means = smoother.means();
-      covariances = smoother.covariances();
-    }
-    double[][] own = new double[sections.size()][];
-    Arrays.setAll(own, t -> errors.covariance(t, t).getDDRM().getData());
-    Scenario estimate = new Scenario(values, sections.placedIn(means, steps.last().factors()));
+    FactorPath path =
+        FactorPath.of(problem, values, sections.dates(), steps.last().factors(), errors);
     Fit.Builder fit =
-        Fit.builder(estimator, request, estimate)
-            .pathCovariances(sections.placedIn(covariances, own));
-    if (sections.size() < dates) {
+        Fit.builder(estimator, request, new Scenario(values, path.means()))
+            .pathCovariances(path.covariances());
+    int bridged = problem.panel().size() - errors.determined().length;
+    if (bridged > 0) {
       fit.note(
           Text.format(
-              "%d of the dates have fewer yields than the model has factors. They took no part in"
-                  + " the estimate, and their factors are the Kalman smoother's.",
-              dates - sections.size()));
+              "%d of the dates have yields that are too few, or too near the bound, to determine the"
+                  + " factors. They took no part in step 2, and their factors lean on the dates"
+                  + " around them.",
+              bridged));
     }
     return fit;
   }

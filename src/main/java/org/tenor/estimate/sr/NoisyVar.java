@@ -45,26 +45,28 @@ final class NoisyVar {
     Arrays.fill(missing, Double.NaN);
     double[][] series = new double[dates[dates.length - 1] + 1][];
     Arrays.fill(series, missing);
-    SimpleMatrix before = errors.covariance(0, 0);
-    for (int t = 0; t < dates.length; t++) {
+    for (int t : errors.determined()) {
       series[dates[t]] = factors[t];
-      SimpleMatrix after = errors.covariance(t, t);
-      if (t > 0 && dates[t] == dates[t - 1] + 1) {
-        rows.add(new Noise(before, after, errors.covariance(t, t - 1)));
+      if (dates[t] > 0 && !Double.isNaN(series[dates[t] - 1][0])) {
+        rows.add(
+            new Noise(
+                errors.covariance(t - 1, t - 1),
+                errors.covariance(t, t),
+                errors.covariance(t, t - 1)));
       }
-      before = after;
     }
+    double[][] used =
+        Arrays.stream(errors.determined()).mapToObj(t -> factors[t]).toArray(double[][]::new);
     leastSquares = Var.fit(series);
     mean = new Noise(average(Noise::before), average(Noise::after), average(Noise::cross));
-    double[] spread =
-        Regression.moments(factors, leastSquares.mean(), factors, leastSquares.mean());
+    double[] spread = Regression.moments(used, leastSquares.mean(), used, leastSquares.mean());
     double part = 1;
     while (part > 0 && !leavesEnough(part)) {
       part = part < 1e-6 ? 0 : part / 2;
     }
     share = part;
     variances = new double[n];
-    double unbias = factors.length / (factors.length - 1.0);
+    double unbias = used.length / (used.length - 1.0);
     Arrays.setAll(variances, i -> unbias * spread[i * n + i] - share * mean.before.get(i, i));
   }
 

@@ -22,11 +22,12 @@ import org.tenor.model.lowerbound.Staged;
  * far. It does that on a thinned panel with rough prices, and pays in full only for the winner.
  */
 final class Search {
-  static final Descent STEP_1 = new Descent(Search::prices, 1e-5, 400);
-  static final Descent STEP_3 = new Descent(Search::pricesAlone, 1e-6, 400);
+  static final Descent STEP_1 = new Descent(Search::prices, 1e-5, 400, 1e-4);
+  static final Descent STEP_3 = new Descent(Search::pricesAlone, 1e-6, 400, 1e-4);
 
-  private static final Descent SCOUT = new Descent(Search::prices, 5e-4, 60);
-  private static final int SCOUTED_DATES = 100;
+  private static final Descent SCOUT = new Descent(Search::prices, 5e-4, 60, 1e-4);
+  private static final int SCOUTED_DATES = 320;
+  private static final int SCOUTED_DATES_IF_SIMULATED = 100;
   private static final int JUMPS_AT_ONCE = 4;
   private static final int FINALISTS = 3;
   private static final double[] JUMP_SIZES = {0.15, 0.3, 0.5, 0.8};
@@ -60,7 +61,9 @@ final class Search {
   /** Step 1 from anywhere. */
   Descent.End wide(CrossSections sections) {
     CrossSections rough = rough(sections);
-    int stride = (sections.size() + SCOUTED_DATES - 1) / SCOUTED_DATES;
+    boolean simulated = rough.model() instanceof Staged cheapest && cheapest.finer().isPresent();
+    int stride =
+        1 + (sections.size() - 1) / (simulated ? SCOUTED_DATES_IF_SIMULATED : SCOUTED_DATES);
     CrossSections thin = rough.every(stride);
     List<Solution> finalists = new ArrayList<>();
     List<Solution> starts = new ArrayList<>();

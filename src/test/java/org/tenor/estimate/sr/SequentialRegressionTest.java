@@ -100,6 +100,19 @@ class SequentialRegressionTest {
   }
 
   @Test
+  void datesOnWhichYieldsRestOnTheBoundDoNotRuinTheDynamics() {
+    Model model = Model.named("shadow").with("bound", "estimate");
+    Fit fit = Estimators.fit(model, TestData.realPanel("ea-ecb-aaa-monthly"), QUICK, Job.quiet(1));
+    // Their least-squares factors run off, and with them in step 2 the error doubles.
+    assertThat(fit.estimate("rmse_bp").estimate())
+        .isLessThan(1.2 * fit.estimate("rmse_step1_bp").estimate());
+    assertThat(fit.estimate("bound").estimate()).isBetween(-0.011, -0.007);
+    assertThat(Arrays.stream(fit.states().where("variable", "shadow_rate").numbers("mean")))
+        .allMatch(rate -> rate > -5);
+    assertThat(fit.notes()).anyMatch(note -> note.contains("too near the bound"));
+  }
+
+  @Test
   void theCorrectedMomentsRemoveTheNoiseOfEstimatedFactors() {
     // The factor's noise has sd 0.02, like its shocks: uncorrected, sigma would be near 0.034.
     PanelModel blank = blank(ONE_FACTOR, 6000, 6);
