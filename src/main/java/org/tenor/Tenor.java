@@ -7,6 +7,7 @@ import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.estimate.Result;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.Simulator;
@@ -55,6 +56,36 @@ public final class Tenor {
   /** Diagnoses a run folder, or files of draws with one chain in each. */
   public static DiagnoseTask diagnose(List<Path> paths) {
     return new DiagnoseTask(paths);
+  }
+
+  /** Adds term premia to the run in a folder. */
+  public static PremiaTask premia(Path folder) {
+    return new PremiaTask(new AnalysisTask.Stored(folder));
+  }
+
+  /** The term premia of a posterior or a fit. */
+  public static PremiaTask premia(Result result) {
+    return new PremiaTask(AnalysisTask.InMemory.of(result));
+  }
+
+  /** Adds forecasts to the run in a folder. */
+  public static ForecastTask forecast(Path folder) {
+    return new ForecastTask(new AnalysisTask.Stored(folder));
+  }
+
+  /** Forecasts from a posterior or a fit. */
+  public static ForecastTask forecast(Result result) {
+    return new ForecastTask(AnalysisTask.InMemory.of(result));
+  }
+
+  /** Sets the runs in some folders side by side. */
+  public static CompareTask compare(List<Path> folders) {
+    return CompareTask.ofFolders(folders);
+  }
+
+  /** Sets posteriors and fits side by side. */
+  public static CompareTask compare(Result... results) {
+    return CompareTask.of(List.of(results));
   }
 
   /** Opens the finished run in a folder. */

@@ -62,7 +62,7 @@ final class Extension {
     return new Scenario(scenario.values(), path);
   }
 
-  private static YieldPanel joined(YieldPanel own, YieldPanel later) {
+  static YieldPanel joined(YieldPanel own, YieldPanel later) {
     if (later.frequency() != own.frequency()) {
       throw new InputException(
           "the new data are %s, but the run's are %s",
@@ -79,7 +79,7 @@ final class Extension {
     for (int t = 0; t < later.size(); t++) {
       int row = t;
       LocalDate date = later.dates().get(t);
-      if (date.isAfter(last) && own.frequency().stepsBetween(last, date) > 0) {
+      if (own.frequency().periodOf(date) > own.frequency().periodOf(last)) {
         dates.add(date);
         rows.add(
             Arrays.stream(columns)

@@ -55,6 +55,15 @@ public final class ForecastTables {
     return tables;
   }
 
+  /** The date from which the forecasts in a table of fans start. */
+  public static String origin(Table fans) {
+    int row = 0;
+    while (Double.isNaN(fans.number(row, "q50"))) {
+      row++;
+    }
+    return fans.text(row, "date");
+  }
+
   private static Table byHorizon(
       Forecast forecast, YieldPanel panel, List<Term> horizons, List<Term> maturities) {
     Table table =

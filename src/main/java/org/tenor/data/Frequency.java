@@ -67,7 +67,7 @@ public enum Frequency {
   }
 
   /** A number that the dates of one day, week from Monday, month or quarter share. */
-  long periodOf(LocalDate date) {
+  public long periodOf(LocalDate date) {
     return switch (this) {
       case DAILY -> date.toEpochDay();
       case WEEKLY -> date.with(DayOfWeek.MONDAY).toEpochDay();
@@ -76,7 +76,7 @@ public enum Frequency {
   }
 
   /** The steps from one observed date to the next, however holidays shift the day. */
-  public int stepsBetween(LocalDate from, LocalDate to) {
+  int stepsBetween(LocalDate from, LocalDate to) {
     if (this == DAILY) {
       long weekdays = weekdaysBetween(from, to);
       return weekdays - 1 <= LONGEST_HOLIDAY ? 1 : (int) weekdays;

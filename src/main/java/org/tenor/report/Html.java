@@ -14,7 +14,7 @@ public final class Html {
 
   private static final int MOST_ROWS = 300;
   private static final Pattern NUMBER =
-      Pattern.compile("|NA|[-+−<>]? ?(Inf|[\\d.,]+(e[-+]?\\d+)?%?)");
+      Pattern.compile("|NA|[-+−<>]? ?(Inf|[\\d.,]+(e[-+]?\\d+)?%?)( \\(.*\\))?");
 
   private final String markup;
 
@@ -98,6 +98,16 @@ public final class Html {
     return join(content).within("<details><summary>" + summary + "</summary>", "</details>\n");
   }
 
+  /** A key to the colours that several charts share. */
+  public static Html legend(List<String> names, List<Colour> colours) {
+    StringBuilder out = new StringBuilder();
+    for (int k = 0; k < names.size(); k++) {
+      out.append("<span><i style=\"color:").append(colours.get(k).css()).append("\"></i>");
+      out.append(escape(names.get(k))).append("</span>");
+    }
+    return new Html(out.toString()).within("<div class=\"legend\">", "</div>\n");
+  }
+
   /** Charts two abreast, and one above the other on a phone. */
   public static Html pairs(List<Html> charts) {
     return join(charts).within("<div class=\"pairs\">", "</div>\n");
@@ -125,7 +135,7 @@ public final class Html {
       String column = columns.get(j);
       List<String> shown = IntStream.range(0, rows).mapToObj(i -> cell(table, i, column)).toList();
       boolean numeric = j > 0 && shown.stream().allMatch(NUMBER.asMatchPredicate());
-      cells[j] = shown.stream().map(c -> numeric ? Figures.minus(c) : c).toArray(String[]::new);
+      cells[j] = shown.stream().map(c -> numeric ? number(c) : escape(c)).toArray(String[]::new);
       boolean prose = shown.stream().anyMatch(text -> text.length() > 48);
       style[j] = numeric ? ">" : prose ? " class=\"prose\">" : " class=\"text\">";
       out.append("<th").append(style[j]).append(escape(column)).append("</th>");
@@ -134,7 +144,7 @@ public final class Html {
     for (int i = 0; i < rows; i++) {
       out.append("<tr>");
       for (int j = 0; j < cells.length; j++) {
-        out.append("<td").append(style[j]).append(escape(cells[j][i])).append("</td>");
+        out.append("<td").append(style[j]).append(cells[j][i]).append("</td>");
       }
       out.append("</tr>\n");
     }
@@ -158,6 +168,12 @@ public final class Html {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;");
+  }
+
+  /** With true minus signs, and anything in brackets after it in grey. */
+  private static String number(String text) {
+    String signed = escape(text).replace('-', '−');
+    return signed.replace(" (", " <small>(") + (signed.contains(" (") ? "</small>" : "");
   }
 
   private Html within(String opening, String closing) {

@@ -33,8 +33,11 @@ public final class Report {
     List<Section> sections =
         List.of(
             new Section("Estimates", () -> estimates(run, job)),
+            new Section("Term premia", () -> PremiaSection.of(run)),
+            new Section("Forecasts", () -> ForecastSection.of(run)),
             new Section("Short rate and factors", () -> StateSection.of(result)),
             new Section("Fit", () -> FitSection.of(result)),
+            new Section("Checks", () -> ChecksSection.of(run)),
             new Section("Method", () -> method(result)),
             new Section("Data and how to repeat", () -> Overview.provenance(run)));
     List<Html> drawn = job.map(sections.size(), k -> sections.get(k).content().get());

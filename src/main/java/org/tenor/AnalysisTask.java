@@ -1,0 +1,182 @@
+package org.tenor;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tenor.analysis.Ensemble;
+import org.tenor.analysis.LaterData;
+import org.tenor.analysis.Term;
+import org.tenor.base.InputException;
+import org.tenor.base.Job;
+import org.tenor.base.Option;
+import org.tenor.base.Options;
+import org.tenor.base.Table;
+import org.tenor.base.Text;
+import org.tenor.data.Maturity;
+import org.tenor.data.PanelReader;
+import org.tenor.data.Reading;
+import org.tenor.data.YieldPanel;
+import org.tenor.estimate.Result;
+import org.tenor.report.Report;
+import org.tenor.run.Run;
+import org.tenor.run.RunFolder;
+import org.tenor.run.Source;
+import org.tenor.run.StoredRun;
+
+/**
+ * What premia and forecasts share. Given a folder, they add their tables to it and draw its report
+ * anew; given a run in memory, they write nothing. Their seed is the run's unless one is set.
+ *
+ * @param <T> the task's own type, for chaining
+ */
+public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
+  /** {@code --maturities}. */
+  public static final Option<List<Term>> MATURITIES =
+      Option.list("maturities", Term::parse, "Yields, as in 2y,10y (default: the run's own).");
+
+  /** {@code --data}. */
+  public static final Option<Path> DATA =
+      new Option<>(
+          "data",
+          "FILE",
+          "Newer yields, to whose later dates the run's parameters are carried by filtering.",
+          Path::of);
+
+  /** How that file is read, where it differs from the run's own. */
+  private static final List<Option<?>> READING =
+      List.of(
+          PanelReader.TO,
+          PanelReader.UNITS,
+          PanelReader.QUOTE,
+          PanelReader.COMPOUNDING,
+          PanelReader.COLUMNS,
+          PanelReader.DATE_FORMAT,
+          PanelReader.SHEET);
+
+  private final Subject subject;
+  private @Nullable YieldPanel later;
+  private boolean seeded;
+
+  /** A run's folder, or a run in memory. */
+  sealed interface Subject {}
+
+  record Stored(Path folder) implements Subject {}
+
+  record InMemory(Run run) implements Subject {
+    static InMemory of(Result result) {
+      return new InMemory(new Run(result, Optional.empty(), Source.MEMORY, List.of()));
+    }
+  }
+
+  /**
+   * A run with the new tables among its analyses.
+   *
+   * @param warnings what is doubtful about the run or the newer data, in plain words
+   */
+  public record Outcome(Run run, List<String> warnings) {
+    /** A table by its name, such as {@code premia} or {@code forecast}. */
+    public Table table(String name) {
+      return run.analysis(name).orElseThrow(() -> new IllegalArgumentException("no table " + name));
+    }
+  }
+
+  AnalysisTask(Subject subject) {
+    this.subject = subject;
+  }
+
+  /** The yields, written as on the command line: {@code "2y", "10y"}. */
+  public T maturities(String... typed) {
+    return option(MATURITIES.name(), List.of(typed));
+  }
+
+  /** Carries the run's parameters to the dates of this panel that follow the run's last. */
+  public T data(YieldPanel newer) {
+    later = newer;
+    return options(Options.NONE);
+  }
+
+  @Override
+  public T options(Options more) {
+    seeded |= more.has(SEED);
+    return super.options(more);
+  }
+
+  /** Makes the tables. */
+  public Outcome run() {
+    own().check(known(), "this command");
+    if (folder().isPresent()) {
+      throw new InputException("--out does not apply: the tables go to the run's own folder");
+    }
+    if (subject instanceof InMemory given) {
+      return analyse(given.run());
+    }
+    Path path = ((Stored) subject).folder();
+    try (RunFolder folder = RunFolder.reopen(path)) {
+      Outcome outcome = analyse(new StoredRun(path).open(job().threads()));
+      folder.finish(outcome.run(), Report.of(outcome.run(), job().threads()).html());
+      return outcome;
+    }
+  }
+
+  /** All options that the task reads, but the common ones. */
+  abstract List<Option<?>> known();
+
+  /** The terms to analyse in a run of this panel. It refuses bad options before the work starts. */
+  abstract List<Term> terms(YieldPanel panel);
+
+  abstract List<Table> tables(Ensemble ensemble, List<Term> terms, Job job);
+
+  /** The options of a subclass, and those that all share. */
+  static List<Option<?>> withShared(Option<?> own) {
+    return Stream.concat(Stream.of(MATURITIES, own, DATA), READING.stream()).toList();
+  }
+
+  private Outcome analyse(Run run) {
+    Job job = seeded ? job() : new Job(run.result().seed(), job().threads(), job().listener());
+    YieldPanel panel = run.result().problem().panel();
+    List<Term> terms = terms(panel).stream().distinct().toList();
+    List<String> warnings = new ArrayList<>();
+    if (!run.result().converged()) {
+      warnings.add("The run has not converged, so do not rely on these figures.");
+    }
+    Maturity longest = panel.maturities().get(panel.maturities().size() - 1);
+    List<Term> beyond = terms.stream().filter(term -> term.end().compareTo(longest) > 0).toList();
+    if (!beyond.isEmpty()) {
+      warnings.add(
+          Text.format(
+              "The data end at %s, so the model alone decides %s.", longest, Text.list(beyond, 8)));
+    }
+    Optional<YieldPanel> newer = newer(run, job, warnings);
+    newer.ifPresent(found -> warnings.addAll(LaterData.check(panel, found)));
+    Ensemble own = Ensemble.of(run.result(), job);
+    if (own.draws().isEmpty()) {
+      warnings.add("The fit has no standard errors, so its parameters are taken as known.");
+    }
+    Ensemble ensemble = newer.map(found -> own.carriedTo(found, job)).orElse(own);
+    return new Outcome(run.with(tables(ensemble, terms, job)), warnings);
+  }
+
+  private Optional<YieldPanel> newer(Run run, Job job, List<String> warnings) {
+    Optional<Path> file = own().find(DATA);
+    if (file.isEmpty()) {
+      for (String name : own().only(READING).typed().keySet()) {
+        throw new InputException("--%s says how to read newer yields: give --data too", name);
+      }
+      return Optional.ofNullable(later);
+    }
+    Options options =
+        run.source()
+            .options()
+            .only(READING)
+            .without(List.of(PanelReader.TO))
+            .with(own().only(READING))
+            .with(PanelReader.FREQUENCY, run.result().problem().panel().frequency());
+    Reading reading = PanelReader.read(file.get(), options);
+    reading.notices().forEach(job.listener()::notice);
+    warnings.addAll(reading.warnings());
+    return Optional.of(reading.panel());
+  }
+}
