@@ -62,7 +62,8 @@ final class Kernels {
       sweep.add(parameters(state.joint(), mixture));
       sweep.add(whole);
       // Where the whole path is renewed at a stroke, local moves are only a safeguard.
-      sweep.add(Sweep.of(stretches).times(() -> whole.reach() > 0.7 ? 0.05 : 1));
+      double often = design.problem().model().factors();
+      sweep.add(Sweep.of(stretches).times(() -> whole.reach() > 0.7 ? 0.05 : often));
       sweep.add(Sweep.of(sites).times(() -> whole.reach() > 0.7 ? 0.01 : 0.1));
       return Sweep.of(sweep);
     }

@@ -3,17 +3,27 @@ package org.tenor.posterior.path;
 import org.tenor.math.LogProduct;
 
 /**
- * A path of n factors with a block-tridiagonal precision, the first few of them positive. Factoring
- * it is the Kalman filter in information form, and {@link #colour} is the simulation smoother's
- * backward pass.
+ * A path of n factors with a block-tridiagonal precision, the first few of them square roots.
+ * Factoring it is the Kalman filter in information form, and {@link #colour} is the simulation
+ * smoother's backward pass.
  *
- * <p>Site t given the next satisfies W d[t] = w + K d[t+1] + u, with d the deviation from the
- * anchor. W is lower triangular, so the positive factors are drawn first.
+ * <p>Site t given the next satisfies W d[t] = w + K d[t+1] + u, with the factors in the terms'
+ * order and W lower triangular. A yield that is fitted to a basis point pins the roots to a curved
+ * ridge, which that Gaussian would leave; the bends, and drawing a pinned root's square, follow the
+ * ridge.
  */
 final class BlockNormal implements PathNormal {
+  /** A root is drawn by its square only where the yields give more than this of its precision. */
+  private static final double PINNED = 0.5;
+
+  /** Below this relative deviation, the map through the square goes on as a straight line. */
+  private static final double STRAIGHT_BELOW = -0.3;
+
+  private static final double STRAIGHT_ROOT = Math.sqrt(1 + 2 * STRAIGHT_BELOW);
+
   private final int n;
   private final int positive;
-  private final Terms terms;
+  private final BlockTerms terms;
 
   /** W, with the reciprocals on its diagonal. */
   private final double[] roots;
@@ -21,31 +31,22 @@ final class BlockNormal implements PathNormal {
   /** Each site's n rows of [K w]. */
   private final double[] gains;
 
-  private final double[] deviation;
-  private final double[] following;
+  /** The bends, eliminated as the pulls are. */
+  private final double[] bends;
+
+  private double[] deviation;
+  private double[] following;
+  private boolean bendsAreKnown;
   private int from;
   private int to;
 
-  /**
-   * The log density −½ Σ d[t]′ own[t] d[t] + Σ d[t]′ link[t] d[t+1] + Σ pull[t]′ d[t]. Only the
-   * lower triangle of own is read, and the last link is zero.
-   */
-  record Terms(double[] anchor, double[] own, double[] link, double[] pull) {
-    Terms(int sites, int n) {
-      this(
-          new double[sites * n],
-          new double[sites * n * n],
-          new double[sites * n * n],
-          new double[sites * n]);
-    }
-  }
-
-  BlockNormal(Terms terms, int n, int positive) {
-    this.n = n;
-    this.positive = positive;
+  BlockNormal(BlockTerms terms) {
     this.terms = terms;
+    n = terms.factors();
+    positive = terms.steps().length;
     roots = new double[terms.own().length];
     gains = new double[terms.anchor().length * (n + 1)];
+    bends = new double[terms.bend().length];
     deviation = new double[n];
     following = new double[n];
   }
@@ -54,23 +55,33 @@ final class BlockNormal implements PathNormal {
   void factor(double[] path, int first, int last) {
     from = first;
     to = last;
-    int width = n + 1;
     for (int t = first; t <= last; t++) {
-      int block = t * n * n;
-      int rows = t * n * width;
-      for (int i = 0; i < n; i++) {
-        for (int j = 0; j < n; j++) {
-          roots[block + i * n + j] = terms.own()[block + i * n + j];
-          gains[rows + i * width + j] = terms.link()[block + i * n + j];
-        }
-        gains[rows + i * width + n] = terms.pull()[t * n + i];
-      }
+      load(t);
       if (t > first) {
-        carryForward(block, rows);
+        carryForward(t * n * n, t * n * (n + 1));
       } else if (t > 0) {
         conditionOnPrevious(path, t);
       }
-      eliminate(block, rows);
+      eliminate(t * n * n, t * n * (n + 1));
+    }
+    bendsAreKnown = false;
+  }
+
+  private void load(int t) {
+    int[] order = terms.order();
+    int site = t * n;
+    int next = Math.min(site + n, order.length - n);
+    for (int i = 0; i < n; i++) {
+      int a = order[site + i];
+      int row = (site + i) * (n + 1);
+      for (int j = 0; j <= i; j++) {
+        int b = order[site + j];
+        roots[(site + i) * n + j] = terms.own()[(site + Math.max(a, b)) * n + Math.min(a, b)];
+      }
+      for (int j = 0; j < n; j++) {
+        gains[row + j] = terms.link()[(site + a) * n + order[next + j]];
+      }
+      gains[row + n] = terms.pull()[site + a];
     }
   }
 
@@ -89,8 +100,9 @@ final class BlockNormal implements PathNormal {
 
   private void conditionOnPrevious(double[] path, int t) {
     for (int k = (t - 1) * n; k < t * n; k++) {
-      for (int i = 0; i < n; i++) {
-        gains[(t * n + i) * (n + 1) + n] += terms.link()[k * n + i] * (path[k] - terms.anchor()[k]);
+      for (int i = t * n; i < (t + 1) * n; i++) {
+        gains[i * (n + 1) + n] +=
+            terms.link()[k * n + terms.order()[i]] * (path[k] - terms.anchor()[k]);
       }
     }
   }
@@ -119,16 +131,33 @@ final class BlockNormal implements PathNormal {
     }
   }
 
+  private void eliminateBends() {
+    int[] order = terms.order();
+    for (int j = 0; j < positive; j++) {
+      for (int site = from * n; site <= to * n; site += n) {
+        for (int i = n - 1; i > j; i--) {
+          double sum = terms.bend()[(site + order[site + i]) * n + order[site + j]];
+          for (int k = site + i + 1; k < site + n; k++) {
+            sum -= roots[k * n + i] * bends[k * n + j];
+          }
+          bends[(site + i) * n + j] = sum * roots[(site + i) * n + i];
+        }
+      }
+    }
+    bendsAreKnown = true;
+  }
+
   /** Moves the anchor to the whole path's mean, lifted smoothly above zero where it must be. */
   void moveAnchorToMean() {
     double[] anchor = terms.anchor();
     beginAfter(anchor);
     for (int t = to; t >= from; t--) {
       for (int i = 0; i < n; i++) {
+        int k = t * n + terms.order()[t * n + i];
         double sd = roots[(t * n + i) * n + i];
         deviation[i] = sd * scaledMean(t, i);
-        double mean = anchor[t * n + i] + deviation[i];
-        anchor[t * n + i] = i < positive ? 0.5 * (mean + Math.sqrt(mean * mean + sd * sd)) : mean;
+        double mean = anchor[k] + deviation[i];
+        anchor[k] = i < positive ? 0.5 * (mean + Math.sqrt(mean * mean + sd * sd)) : mean;
       }
       stepBack();
     }
@@ -145,32 +174,77 @@ final class BlockNormal implements PathNormal {
   }
 
   private double walk(double[] path, double[] normals, boolean colouring) {
-    LogProduct determinant = new LogProduct();
+    LogProduct slopes = new LogProduct();
     CutNormal cut = new CutNormal();
     double[] anchor = terms.anchor();
     beginAfter(path);
+    if (!bendsAreKnown) {
+      eliminateBends();
+    }
     for (int t = to; t >= from; t--) {
-      for (int i = 0, k = t * n; i < n; i++, k++) {
-        double sd = roots[k * n + i];
+      for (int i = 0, row = t * n; i < n; i++, row++) {
+        int factor = terms.order()[row];
+        int k = t * n + factor;
+        double sd = roots[row * n + i];
         double mean = scaledMean(t, i);
-        double room = i < positive ? mean + anchor[k] / sd : Double.POSITIVE_INFINITY;
-        if (colouring) {
-          double z = room > CutNormal.AMPLE_ROOM ? normals[k] : cut.cut(normals[k], room);
-          deviation[i] = sd * (mean + z);
-          path[k] = anchor[k] + deviation[i];
-          if (i < positive && !(path[k] > 0)) {
-            return Double.NaN;
+        for (int j = 0; j < i && j < positive; j++) {
+          mean += bends[row * n + j] * deviation[j] * deviation[j];
+        }
+        slopes.times(sd);
+        if (i < positive && mean * sd + anchor[k] <= CutNormal.AMPLE_ROOM * sd) {
+          double room = mean + anchor[k] / sd;
+          double power = terms.steps()[factor].power();
+          if (colouring) {
+            path[k] = sd * cut.cut(normals[k], room, power);
+          } else {
+            normals[k] = cut.uncut(path[k] / sd, room, power);
           }
         } else {
-          deviation[i] = path[k] - anchor[k];
-          double z = deviation[i] / sd - mean;
-          normals[k] = room > CutNormal.AMPLE_ROOM ? z : cut.uncut(z, room);
+          double curvature = i > 0 && i < positive ? curvature(factor, sd, anchor[k]) : 0;
+          if (colouring) {
+            path[k] = anchor[k] + throughSquare(sd * (mean + normals[k]), curvature, slopes);
+          } else {
+            normals[k] = fromSquare(path[k] - anchor[k], curvature, slopes) / sd - mean;
+          }
         }
-        determinant.times(sd);
+        if (i < positive && !(path[k] > 0)) {
+          return Double.NaN;
+        }
+        deviation[i] = path[k] - anchor[k];
       }
       stepBack();
     }
-    return determinant.log() + cut.logSlopes();
+    return slopes.log() + cut.logSlopes();
+  }
+
+  /** 1 / anchor for a root that the yields alone pin, falling to zero as its neighbours do. */
+  private double curvature(int factor, double sd, double anchor) {
+    double pinned = 1 - 2 * sd * sd / terms.steps()[factor].variance();
+    return Math.max(0, pinned - PINNED) / ((1 - PINNED) * anchor);
+  }
+
+  /** The deviation d for which d + curvature · d² / 2 is the Gaussian one. */
+  private static double throughSquare(double gaussian, double curvature, LogProduct slopes) {
+    if (curvature == 0) {
+      return gaussian;
+    }
+    double relative = gaussian * curvature;
+    double root = relative > STRAIGHT_BELOW ? Math.sqrt(1 + 2 * relative) : STRAIGHT_ROOT;
+    slopes.times(1 / root);
+    return relative > STRAIGHT_BELOW
+        ? 2 * gaussian / (1 + root)
+        : (root - 1 + (relative - STRAIGHT_BELOW) / root) / curvature;
+  }
+
+  private static double fromSquare(double deviation, double curvature, LogProduct slopes) {
+    if (curvature == 0) {
+      return deviation;
+    }
+    double root = 1 + deviation * curvature;
+    slopes.times(1 / Math.max(root, STRAIGHT_ROOT));
+    return root > STRAIGHT_ROOT
+        ? deviation * (1 + root) / 2
+        : (STRAIGHT_BELOW + (root - STRAIGHT_ROOT) * STRAIGHT_ROOT) / curvature;
   }
 
   /** A factor's mean deviation in its own sds, given the next site and the factors before it. */
@@ -187,14 +261,16 @@ final class BlockNormal implements PathNormal {
   }
 
   private void beginAfter(double[] path) {
-    for (int i = 0, k = (to + 1) * n; i < n; i++, k++) {
-      following[i] = k < path.length ? path[k] - terms.anchor()[k] : 0;
+    int site = (to + 1) * n;
+    for (int i = 0; i < n; i++) {
+      int k = site < path.length ? site + terms.order()[site + i] : -1;
+      following[i] = k < 0 ? 0 : path[k] - terms.anchor()[k];
     }
   }
 
   private void stepBack() {
-    for (int i = 0; i < n; i++) {
-      following[i] = deviation[i];
-    }
+    double[] done = deviation;
+    deviation = following;
+    following = done;
   }
 }

@@ -8,19 +8,20 @@ import org.tenor.statespace.Measurement;
 
 /** The path of any number of factors, square-root or Gaussian, under any pricing function. */
 public final class MultiFactorPath implements PathModel {
-  /** A rough guess of a factor's volatility, per root year; it only smooths the first anchor. */
-  private static final double TYPICAL_VOLATILITY = 0.02;
+  private static final double NEAR_ZERO = 1e-3;
 
-  /** The first anchor of a volatility factor bends away from zero over about this range. */
-  private static final double SOFT_FLOOR = 2e-4;
+  /** Near zero, Gauss-Newton takes many passes from a rough start; they are made only once. */
+  private static final int SETTLING_PASSES = 12;
 
   private final Grid grid;
   private final int passes;
   private final int n;
   private final int last;
-  private final double[][] guide;
+  private final double[] firstGuess;
+  private final double[] settled;
+  private final double[] settledEstimates;
   private final RowInformation rows;
-  private final BlockNormal.Terms terms;
+  private final BlockTerms terms;
   private final BlockNormal whole;
   private final BlockNormal stretch;
   private final double[] estimates;
@@ -30,20 +31,39 @@ public final class MultiFactorPath implements PathModel {
   private @Nullable Measurement pricing;
   private boolean approximated;
 
-  /** The guide is a fixed path, {@code [date][factor]}, from which the approximation starts. */
+  /**
+   * The approximation is settled at the given values, from the guide ({@code [date][factor]}), and
+   * all later ones start from there.
+   */
   MultiFactorPath(Grid grid, int passes, double[][] guide, double[] values) {
     this.grid = grid;
     this.passes = passes;
-    this.guide = guide;
+    firstGuess = guide[0];
     n = grid.problem().model().factors();
     last = grid.sites() - 1;
     rows = new RowInformation(grid);
-    terms = new BlockNormal.Terms(grid.sites(), n);
     estimates = new double[grid.rows().length * n];
     x = new double[n];
     set(values);
-    whole = new BlockNormal(terms, n, law.volatilityFactors());
-    stretch = new BlockNormal(terms, n, law.volatilityFactors());
+    terms = new BlockTerms(grid.sites(), n, law.volatilityFactors());
+    whole = new BlockNormal(terms);
+    stretch = new BlockNormal(terms);
+    settled = new double[estimates.length];
+    for (int k = 0; k < settled.length; k++) {
+      double rough = guide[k / n * grid.rowSpacing() / grid.spacing()][k % n];
+      settled[k] = k % n < law.volatilityFactors() ? Math.max(rough, NEAR_ZERO) : rough;
+    }
+    estimateRows();
+    settledEstimates = estimates.clone();
+    anchorOnSettledPath();
+    terms.orderRootsByAnchor();
+    approximate(SETTLING_PASSES / 2);
+    terms.orderRootsByAnchor();
+    approximate(SETTLING_PASSES / 2 + 1);
+    for (int row = 0; row < grid.rows().length; row++) {
+      law.factors(terms.anchor(), row * grid.rowSpacing(), x);
+      System.arraycopy(x, 0, settled, row * n, n);
+    }
   }
 
   @Override
@@ -93,14 +113,9 @@ public final class MultiFactorPath implements PathModel {
   @Override
   public PathNormal approximation() {
     if (!approximated) {
-      firstAnchor();
-      for (int pass = 0; pass < passes; pass++) {
-        if (pass > 0) {
-          whole.moveAnchorToMean();
-        }
-        expand();
-        whole.factor(terms.anchor(), 0, last);
-      }
+      estimateRows();
+      anchorOnSettledPath();
+      approximate(passes);
       approximated = true;
     }
     return whole;
@@ -129,14 +144,14 @@ public final class MultiFactorPath implements PathModel {
     System.arraycopy(path, 0, terms.anchor(), 0, path.length);
     expand();
     approximated = false;
-    BlockNormal.Terms part = new BlockNormal.Terms(last + 1, g);
+    BlockTerms part = new BlockTerms(last + 1, g, 0);
     for (int k = 0; k < part.pull().length; k++) {
       int source = k / g * n + m + k % g;
       part.pull()[k] = terms.pull()[source];
       System.arraycopy(terms.own(), source * n + m, part.own(), k * g, g);
       System.arraycopy(terms.link(), source * n + m, part.link(), k * g, g);
     }
-    BlockNormal conditional = new BlockNormal(part, g, 0);
+    BlockNormal conditional = new BlockNormal(part);
     double[] moves = new double[part.pull().length];
     conditional.factor(moves, 0, last);
     conditional.colour(normals, moves);
@@ -149,6 +164,7 @@ public final class MultiFactorPath implements PathModel {
     Arrays.fill(terms.own(), 0);
     Arrays.fill(terms.link(), 0);
     Arrays.fill(terms.pull(), 0);
+    law.expand(terms);
     boolean linear = pricing() instanceof LinearMeasurement;
     for (int row = 0; row < grid.rows().length; row++) {
       law.factors(terms.anchor(), row * grid.rowSpacing(), x);
@@ -157,36 +173,51 @@ public final class MultiFactorPath implements PathModel {
       }
       rows.expand(terms, row, x, law.volatilityFactors());
     }
-    law.expand(terms);
   }
 
-  /** Linear yields give their own estimates of the factors; nonlinear ones start from the guide. */
-  private void firstAnchor() {
-    int spacing = grid.rowSpacing();
-    int m = law.volatilityFactors();
+  private void approximate(int count) {
+    for (int pass = 0; pass < count; pass++) {
+      if (pass > 0) {
+        whole.moveAnchorToMean();
+      }
+      expand();
+      whole.factor(terms.anchor(), 0, last);
+    }
+  }
+
+  /** Each row's own estimate of the factors, where yields are linear and the anchor matters. */
+  private void estimateRows() {
     if (pricing() instanceof LinearMeasurement linear) {
       rows.linearise(linear);
-      if (m > 0) {
-        double variance = TYPICAL_VOLATILITY * TYPICAL_VOLATILITY * grid.step() * spacing;
-        rows.estimate(guide[0], 1 / variance, estimates);
-      }
-    } else {
-      for (int row = 0; row < grid.rows().length; row++) {
-        System.arraycopy(guide[row * spacing / grid.spacing()], 0, estimates, row * n, n);
+      if (law.volatilityFactors() > 0) {
+        rows.estimate(firstGuess, estimates);
       }
     }
+  }
+
+  /**
+   * Anchors on the settled path, shifted as the rows' own estimates have shifted since. A factor
+   * that rests near zero stays there, whatever its estimate does.
+   */
+  private void anchorOnSettledPath() {
+    int spacing = grid.rowSpacing();
+    int m = law.volatilityFactors();
     double[] anchor = terms.anchor();
     for (int row = 0; row < grid.rows().length; row++) {
       for (int i = 0, k = row * spacing * n; i < n; i++, k++) {
-        double value = estimates[row * n + i];
-        anchor[k] =
-            i < m
-                ? Math.sqrt(0.5 * (value + Math.sqrt(value * value + SOFT_FLOOR * SOFT_FLOOR)))
-                : value;
+        double from = settled[row * n + i];
+        double shift = estimates[row * n + i] - settledEstimates[row * n + i];
+        anchor[k] = i < m ? shiftedRoot(from, shift) : from + shift;
         for (int back = 1; back < spacing && row > 0; back++) {
           anchor[k - back * n] = anchor[k] + (anchor[k - spacing * n] - anchor[k]) * back / spacing;
         }
       }
     }
+  }
+
+  private static double shiftedRoot(double from, double shift) {
+    double x = from + shift * from * from / (from * from + NEAR_ZERO * NEAR_ZERO);
+    double floor = Math.min(Math.abs(from), NEAR_ZERO) / 5;
+    return Math.sqrt(0.5 * (x + Math.sqrt(x * x + floor * floor)));
   }
 }

@@ -27,6 +27,7 @@ final class OneFactorPath implements PathModel {
   private LinearMeasurement pricing;
   private Diffusion law;
   private boolean approximated;
+  private double power;
 
   OneFactorPath(Grid grid, int passes, double[] values) {
     this.grid = grid;
@@ -112,6 +113,7 @@ final class OneFactorPath implements PathModel {
   public PathNormal approximation() {
     if (!approximated) {
       RootStep step = RootStep.of(law, 0, grid);
+      power = step.power();
       anchorOnCrossSections();
       for (int pass = 0; pass < passes; pass++) {
         if (pass > 0) {
@@ -119,7 +121,7 @@ final class OneFactorPath implements PathModel {
         }
         expandMeasurement();
         expandDynamics(step);
-        whole.factor(terms, anchor, 0, last);
+        whole.factor(terms, power, anchor, 0, last);
       }
       approximated = true;
     }
@@ -129,7 +131,7 @@ final class OneFactorPath implements PathModel {
   @Override
   public PathNormal approximation(double[] path, int from, int to) {
     approximation();
-    stretch.factor(terms, path, from, to);
+    stretch.factor(terms, power, path, from, to);
     return stretch;
   }
 

@@ -9,8 +9,15 @@ import org.tenor.model.diffusion.Diffusion;
  *
  * @param push the coefficient of 1 / s over the step
  * @param softening below about its root, 1 / s gives way to a line through zero
+ * @param power above one where the exact density of s is infinite at zero, as s^(1 / power − 1)
  */
-record RootStep(double persistence, double offset, double push, double softening, double variance) {
+record RootStep(
+    double persistence,
+    double offset,
+    double push,
+    double softening,
+    double variance,
+    double power) {
   static RootStep of(Diffusion law, int factor, Grid grid) {
     double step = grid.step();
     double decay = step * law.process().reversion()[factor * (law.process().dimension() + 1)];
@@ -24,6 +31,7 @@ record RootStep(double persistence, double offset, double push, double softening
         law.rootDrift(factor, factor) * step / 2,
         push,
         2 * Math.abs(push) + variance,
-        variance);
+        variance,
+        grid.isEuler() ? 1 : law.varianceRate(factor) / (4 * law.process().intercept()[factor]));
   }
 }

@@ -10,7 +10,15 @@ import org.tenor.statespace.Measurement;
  * score · x − ½ x′ information x, which for a nonlinear model is that of a tangent.
  */
 final class RowInformation {
+  /** A rough guess of a factor's volatility, per root year. It only shapes approximations. */
+  private static final double TYPICAL_VOLATILITY = 0.02;
+
+  private static final double PRESSED_BELOW = 0.005;
+
   private final Grid grid;
+  private final double shrinkage;
+  private final double[] gradients;
+  private final double[] reduced;
   private final int n;
   private final double[] information;
   private final double[] scores;
@@ -23,6 +31,9 @@ final class RowInformation {
   RowInformation(Grid grid) {
     this.grid = grid;
     n = grid.problem().model().factors();
+    shrinkage = 1 / (TYPICAL_VOLATILITY * TYPICAL_VOLATILITY * grid.step() * grid.rowSpacing());
+    gradients = new double[n];
+    reduced = new double[n * n];
     int maturities = grid.problem().maturities().length;
     information = new double[grid.rows().length * n * n];
     scores = new double[grid.rows().length * n];
@@ -73,7 +84,7 @@ final class RowInformation {
   }
 
   /** Adds a row's expansion at its site, where the anchor holds the given factors. */
-  void expand(BlockNormal.Terms terms, int row, double[] factors, int volatilityFactors) {
+  void expand(BlockTerms terms, int row, double[] factors, int volatilityFactors) {
     int site = row * grid.rowSpacing() * n;
     for (int a = 0; a < n; a++) {
       int entry = (row * n + a) * n;
@@ -84,17 +95,46 @@ final class RowInformation {
         double other = b < volatilityFactors ? 2 * terms.anchor()[site + b] : 1;
         terms.own()[(site + a) * n + b] += slope * other * information[entry + b];
       }
-      if (a < volatilityFactors && gradient < 0) {
-        terms.own()[(site + a) * n + a] -= 2 * gradient;
+      for (int b = 0; b < volatilityFactors; b++) {
+        terms.bend()[(site + a) * n + b] = -slope * information[entry + b];
+      }
+      gradients[a] = gradient;
+    }
+    if (volatilityFactors > 0 && factors[terms.order()[site]] < PRESSED_BELOW) {
+      addPressure(terms, row, factors);
+    }
+  }
+
+  /**
+   * Yields that would have a root below zero press it there, with a curvature that Gauss-Newton
+   * misses. The pressure is the gradient that is left once the later factors have given way.
+   */
+  private void addPressure(BlockTerms terms, int row, double[] factors) {
+    int site = row * grid.rowSpacing() * n;
+    System.arraycopy(information, row * n * n, reduced, 0, n * n);
+    for (int i = n - 1; i >= 0; i--) {
+      int a = terms.order()[site + i];
+      boolean root = a < terms.steps().length;
+      if (root && factors[a] < PRESSED_BELOW && gradients[a] < 0) {
+        terms.own()[(site + a) * n + a] -= 2 * gradients[a];
+      }
+      double stiffness = root ? 1 / (2 * factors[a] * terms.steps()[a].variance()) : shrinkage;
+      for (int j = 0; j < i; j++) {
+        int b = terms.order()[site + j];
+        double share = reduced[b * n + a] / (reduced[a * n + a] + stiffness);
+        gradients[b] -= share * gradients[a];
+        for (int c = 0; c < n; c++) {
+          reduced[b * n + c] -= share * reduced[a * n + c];
+        }
       }
     }
   }
 
   /**
    * Each row's factors, {@code [row * n + factor]}, by a crude filter: its own least squares,
-   * shrunk towards the row before with the given precision.
+   * shrunk towards the row before.
    */
-  void estimate(double[] first, double shrinkage, double[] out) {
+  void estimate(double[] first, double[] out) {
     double[] previous = first.clone();
     double[] matrix = new double[n * n];
     double[] root = matrix;

@@ -10,6 +10,7 @@ final class ScalarNormal implements PathNormal {
   private final double[] offsets;
   private final double[] gains;
   private final double[] variances;
+  private double pile;
   private int from;
   private int to;
 
@@ -26,7 +27,8 @@ final class ScalarNormal implements PathNormal {
   }
 
   /** Factors the sites {@code first} to {@code last}, given the path on either side of them. */
-  void factor(Terms terms, double[] path, int first, int last) {
+  void factor(Terms terms, double power, double[] path, int first, int last) {
+    pile = power;
     from = first;
     to = last;
     double[] own = terms.own();
@@ -70,7 +72,7 @@ final class ScalarNormal implements PathNormal {
       if (mean > CutNormal.AMPLE_ROOM * sd) {
         next = (offsets[t] + sd * normals[t]) + carried;
       } else {
-        next = mean + sd * cut.cut(normals[t], mean / sd);
+        next = sd * cut.cut(normals[t], mean / sd, pile);
       }
       if (!(next > 0)) {
         return Double.NaN;
@@ -91,7 +93,7 @@ final class ScalarNormal implements PathNormal {
       double mean = offsets[t] + gains[t] * next;
       next = path[t];
       double z = (next - mean) / sd;
-      normals[t] = mean > CutNormal.AMPLE_ROOM * sd ? z : cut.uncut(z, mean / sd);
+      normals[t] = mean > CutNormal.AMPLE_ROOM * sd ? z : cut.uncut(next / sd, mean / sd, pile);
       determinant.times(sd);
     }
     return determinant.log() + cut.logSlopes();

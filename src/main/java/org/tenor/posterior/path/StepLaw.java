@@ -150,9 +150,10 @@ final class StepLaw {
   }
 
   /** Adds the Gauss-Newton expansion of the path's density at the terms' anchor. */
-  void expand(BlockNormal.Terms terms) {
+  void expand(BlockTerms terms) {
     double[] anchor = terms.anchor();
     expandFirst(terms);
+    System.arraycopy(rootSteps, 0, terms.steps(), 0, m);
     for (int t = 0; (t + 1) * n < anchor.length; t++) {
       factors(anchor, t, x);
       factors(anchor, t + 1, next);
@@ -173,7 +174,7 @@ final class StepLaw {
     }
   }
 
-  private void expandRoot(BlockNormal.Terms terms, int t, int i) {
+  private void expandRoot(BlockTerms terms, int t, int i) {
     RootStep step = rootSteps[i];
     double[] anchor = terms.anchor();
     double own = anchor[t * n + i];
@@ -190,8 +191,7 @@ final class StepLaw {
   }
 
   /** Adds −½ weight (residual + arriving · d[t+1] − leaving · d[t])² over the first factors. */
-  private void addResidual(
-      BlockNormal.Terms terms, int t, int factors, double residual, double weight) {
+  private void addResidual(BlockTerms terms, int t, int factors, double residual, double weight) {
     double[] own = terms.own();
     double[] link = terms.link();
     for (int a = 0; a < factors; a++) {
@@ -209,7 +209,7 @@ final class StepLaw {
   }
 
   /** A root's gamma law enters by its mode and curvature, the other factors' law exactly. */
-  private void expandFirst(BlockNormal.Terms terms) {
+  private void expandFirst(BlockTerms terms) {
     double[] anchor = terms.anchor();
     factors(anchor, 0, x);
     for (int i = 0; i < n; i++) {
