@@ -137,6 +137,14 @@ public final class Determination {
     pushed[k] += lower ? -PUSH : PUSH;
     double there = objective.applyAsDouble(pushed);
     boolean lostInRounding = !range.contains(space.values(pushed)[space.indexOf(k)]);
+    if (there > height + 1) {
+      warnings.add(
+          Text.format(
+              "The fit is better with %s near %s than at the estimate, so the search missed the"
+                  + " optimum. Try holding it there with --fix.",
+              space.parameter(k).name(), Text.rounded(end, 4)));
+      return false;
+    }
     if (!(there > height - NEGLIGIBLE_LOSS || lostInRounding)) {
       return false;
     }

@@ -15,6 +15,7 @@ import org.tenor.math.Dense;
 import org.tenor.math.Derivatives;
 import org.tenor.math.Optimum;
 import org.tenor.math.QuasiNewton;
+import org.tenor.model.ErrorForm;
 import org.tenor.model.PanelModel;
 import org.tenor.model.ParameterSpace;
 
@@ -63,7 +64,9 @@ public final class MaximumLikelihood {
       return new MaximumLikelihood(request, restrictions, likelihood, local);
     }
     ModeSearch search = new ModeSearch(request.problem(), space, objective, request.job());
-    boolean pinned = restrictions.exactColumns().length == request.problem().model().factors();
+    boolean pinned =
+        request.problem().model().errors() == ErrorForm.PER_MATURITY
+            && restrictions.exactColumns().length == request.problem().model().factors();
     List<Optimum> rough = pinned ? search.fromGuesses() : search.run();
     double least = rough.get(0).value() - CONTENDER;
     List<Optimum> polished =

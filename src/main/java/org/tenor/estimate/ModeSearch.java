@@ -21,7 +21,8 @@ import org.tenor.model.ParameterSpace;
  *
  * <p>With an error scale for each maturity, there is a mode for each set of maturities that the
  * factors can fit almost exactly, and no local search crosses between them. So after climbing from
- * the model's own guesses, the search starts again from each such set.
+ * the model's own guesses, the search starts again from each such set. An error curve has such
+ * modes too, and is started with its dip at several maturities.
  */
 public final class ModeSearch {
   private static final int MOST_SETS = 36;
@@ -47,6 +48,9 @@ public final class ModeSearch {
     if (problem.model().errors() == ErrorForm.PER_MATURITY) {
       double[] best = space.values(found.get(0).point());
       found.addAll(climb(exactSets(), set -> favouring(best, set)));
+    } else if (problem.model().errors() == ErrorForm.CURVE) {
+      double[] best = space.values(found.get(0).point());
+      found.addAll(climb(List.of(0.0, 0.25, 0.5, 1.0), place -> dipping(best, place)));
     }
     return distinct(found, objective);
   }
@@ -135,6 +139,20 @@ public final class ModeSearch {
         };
     double[] reduced = Arrays.stream(moving).mapToDouble(k -> start[k]).toArray();
     return spread.apply(climbRoughly(z -> objective.applyAsDouble(spread.apply(z)), reduced));
+  }
+
+  /** A start whose error curve is lowest at the given share of the longest maturity. */
+  private double[] dipping(double[] best, double place) {
+    double longest = problem.maturities()[problem.maturities().length - 1];
+    double typical = Arrays.stream(problem.errorVariances(best)).average().orElseThrow();
+    double depth = 4;
+    double bend = depth / Math.pow(Math.max(place, 1 - place) * longest, 2);
+    double[] values = best.clone();
+    int first = problem.firstError();
+    values[first] = Math.log(typical) - depth + bend * Math.pow(place * longest, 2);
+    values[first + 1] = -2 * bend * place * longest;
+    values[first + 2] = bend;
+    return space.point(values);
   }
 
   private static double[] climbRoughly(ToDoubleFunction<double[]> function, double[] start) {

@@ -50,6 +50,16 @@ public final class Dense {
   /** out = base + a · s · a′ for symmetric s and base; {@code work} is left holding a · s. */
   public static void addSandwich(
       double[] base, double[] a, double[] s, int n, double[] work, double[] out) {
+    // A size that the compiler can see lets it unroll the loops; filters call this at every date.
+    switch (n) {
+      case 2 -> sandwich(base, a, s, 2, work, out);
+      case 3 -> sandwich(base, a, s, 3, work, out);
+      default -> sandwich(base, a, s, n, work, out);
+    }
+  }
+
+  private static void sandwich(
+      double[] base, double[] a, double[] s, int n, double[] work, double[] out) {
     multiply(a, s, n, work);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {

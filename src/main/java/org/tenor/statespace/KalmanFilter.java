@@ -146,6 +146,10 @@ public final class KalmanFilter {
   }
 
   private void absorb(double[] row) {
+    if (n == 2 || n == 3) {
+      absorbInRegisters(row);
+      return;
+    }
     System.arraycopy(predictedMean, 0, mean, 0, n);
     System.arraycopy(predictedCovariance, 0, covariance, 0, n * n);
     Arrays.fill(precisions, 0);
@@ -167,7 +171,7 @@ public final class KalmanFilter {
         variance += loadings[j * n + a] * sum;
         surprise -= loadings[j * n + a] * mean[a];
       }
-      double precision = variance > 0 ? 1 / variance : Double.NaN;
+      double precision = count(j, surprise, variance);
       for (int a = 0; a < n; a++) {
         double gain = work[a] * precision;
         gains[j * n + a] = gain;
@@ -176,15 +180,79 @@ public final class KalmanFilter {
           covariance[a * n + b] -= gain * work[b];
         }
       }
-      precisions[j] = precision;
-      squares += surprise * surprise * precision;
-      determinant *= variance;
-      if (determinant < 1e-100 || determinant > 1e100) {
-        squares += Math.log(determinant);
-        determinant = 1;
-      }
-      cells++;
     }
+  }
+
+  /** The same for three states, or two and an idle third, which is twice as fast. */
+  private void absorbInRegisters(double[] row) {
+    boolean third = n == 3;
+    double[] errors = model.errorVariances();
+    double x0 = predictedMean[0];
+    double x1 = predictedMean[1];
+    double x2 = third ? predictedMean[2] : 0;
+    double p00 = predictedCovariance[0];
+    double p01 = predictedCovariance[1];
+    double p11 = predictedCovariance[n + 1];
+    double p02 = third ? predictedCovariance[2] : 0;
+    double p12 = third ? predictedCovariance[5] : 0;
+    double p22 = third ? predictedCovariance[8] : 0;
+    squares = 0;
+    determinant = 1;
+    cells = 0;
+    for (int j = 0, k = 0; j < row.length; j++, k += n) {
+      if (Double.isNaN(row[j])) {
+        precisions[j] = 0;
+        continue;
+      }
+      double z0 = loadings[k];
+      double z1 = loadings[k + 1];
+      double z2 = third ? loadings[k + 2] : 0;
+      double w0 = p00 * z0 + p01 * z1 + p02 * z2;
+      double w1 = p01 * z0 + p11 * z1 + p12 * z2;
+      double w2 = p02 * z0 + p12 * z1 + p22 * z2;
+      double variance = (errors[j] + z0 * w0) + (z1 * w1 + z2 * w2);
+      double surprise = (row[j] - levels[j] - z0 * x0) - (z1 * x1 + z2 * x2);
+      double precision = count(j, surprise, variance);
+      gains[k] = w0 * precision;
+      gains[k + 1] = w1 * precision;
+      if (third) {
+        gains[k + 2] = w2 * precision;
+      }
+      x0 += w0 * surprise * precision;
+      x1 += w1 * surprise * precision;
+      x2 += w2 * surprise * precision;
+      p00 -= w0 * w0 * precision;
+      p01 -= w0 * w1 * precision;
+      p02 -= w0 * w2 * precision;
+      p11 -= w1 * w1 * precision;
+      p12 -= w1 * w2 * precision;
+      p22 -= w2 * w2 * precision;
+    }
+    mean[0] = x0;
+    mean[1] = x1;
+    covariance[0] = p00;
+    covariance[1] = covariance[n] = p01;
+    covariance[n + 1] = p11;
+    if (third) {
+      mean[2] = x2;
+      covariance[2] = covariance[6] = p02;
+      covariance[5] = covariance[7] = p12;
+      covariance[8] = p22;
+    }
+  }
+
+  /** Adds one cell to its date's likelihood, and returns its precision. */
+  private double count(int series, double surprise, double variance) {
+    double precision = variance > 0 ? 1 / variance : Double.NaN;
+    precisions[series] = precision;
+    squares += surprise * surprise * precision;
+    determinant *= variance;
+    if (determinant < 1e-100 || determinant > 1e100) {
+      squares += Math.log(determinant);
+      determinant = 1;
+    }
+    cells++;
+    return precision;
   }
 
   private void predict() {

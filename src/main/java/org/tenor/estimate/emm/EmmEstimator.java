@@ -101,6 +101,9 @@ public final class EmmEstimator implements Estimator {
             this, request, restrictions, restrictions.space().values(best.point()));
     restrictions.notes().forEach(fit::note);
     describeAuxiliary(fit, tried, simulation.length());
+    fit.note(
+        "On yields as persistent as real ones, emm's standard errors are often several times too"
+            + " small (Duffee and Stanton 2012).");
     if (!best.converged() || !auxiliary.converged()) {
       fit.converged(false)
           .warning(

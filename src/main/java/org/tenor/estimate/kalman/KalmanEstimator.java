@@ -1,8 +1,10 @@
 package org.tenor.estimate.kalman;
 
+import java.util.Arrays;
 import java.util.List;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
+import org.tenor.base.Text;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.FactorTables;
 import org.tenor.estimate.Fit;
@@ -12,13 +14,19 @@ import org.tenor.estimate.MaximumLikelihood;
 import org.tenor.estimate.Restrictions;
 import org.tenor.estimate.StandardErrors;
 import org.tenor.model.Model;
+import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
+import org.tenor.model.diffusion.Diffusion;
+import org.tenor.statespace.KalmanSmoother;
 
 /**
  * Maximum likelihood by the Kalman filter: Brandt and He's section 2.3, and Duffee and Stanton's.
  * It is exact for a Gaussian model, and a quasi-likelihood for any other.
  */
 public final class KalmanEstimator implements Estimator {
+  /** Pricing errors alone put a factor that nears zero below it now and then. */
+  private static final double TOLERATED_SHARE = 0.02;
+
   /** For the service loader. */
   public KalmanEstimator() {}
 
@@ -48,11 +56,32 @@ public final class KalmanEstimator implements Estimator {
         exact
             ? "The model is Gaussian, so the Kalman filter gives its exact likelihood."
             : "The model is not linear and Gaussian, so the Kalman filter gives a quasi-likelihood.");
+    long negative = datesBelowZero(restrictions, maximum.values());
+    if (negative > TOLERATED_SHARE * request.problem().panel().size()) {
+      fit.warning(
+          Text.format(
+              "The filter puts a square-root factor below zero on %d dates, which the model rules"
+                  + " out. There the quasi-likelihood is biased and rough, so the search may stop"
+                  + " short of its maximum. Prefer a posterior, --shift or a Gaussian model.",
+              negative));
+    }
     return maximum.describe(fit, exact ? StandardErrors.HESSIAN : StandardErrors.SANDWICH).build();
   }
 
   @Override
   public List<Scenario> replicates(Fit fit, int count, Job job) {
     return new Restrictions(fit.problem(), fit.options()).replicates(fit, count, job);
+  }
+
+  private static long datesBelowZero(Restrictions restrictions, double[] values) {
+    PanelModel problem = restrictions.problem();
+    if (!(problem.specification().at(values).dynamics() instanceof Diffusion law)
+        || law.volatilityFactors() == 0) {
+      return 0;
+    }
+    return Arrays.stream(
+            new KalmanSmoother(restrictions.stateSpace(values), problem.yields()).filteredMeans())
+        .filter(factors -> Arrays.stream(factors, 0, law.volatilityFactors()).anyMatch(x -> x < 0))
+        .count();
   }
 }

@@ -88,8 +88,20 @@ class KalmanEstimatorTest {
           .isLessThan(fit.logLikelihood().orElseThrow() + 1e-3);
     }
     assertThat(table(fit, "likelihood_modes").size()).isGreaterThan(2);
-    assertThat(fit.warnings()).singleElement().asString().contains("error_sd.4", "boundary", "2y");
+    assertThat(fit.warnings()).hasSize(2).first().asString().contains("below zero");
+    assertThat(fit.warnings().get(1)).contains("error_sd.4", "boundary", "2y");
     assertThat(fit.estimate("error_sd.4").se()).isNaN();
+  }
+
+  @Test
+  void anErrorCurveIsSearchedFromSeveralShapes() {
+    YieldPanel panel = TestData.realPanel("us-jsz-monthly");
+    Fit wide = fit(panel, "errors curve");
+    assertThat(table(wide, "likelihood_modes").size()).isGreaterThan(1);
+    for (String slope : List.of("-1.5", "0", "1.5")) {
+      assertThat(TestFits.logLikelihood(panel, "errors curve fix error_a1=" + slope))
+          .isLessThan(wide.logLikelihood().orElseThrow());
+    }
   }
 
   /** Two mean yields cannot show three intercepts. */

@@ -89,7 +89,7 @@ class SmlEstimatorTest {
     Fit fit =
         fit(
             TestData.panel(Path.of("examples/data/us-treasury-zero.csv")),
-            "method sml simulations 40");
+            "method sml simulations 16 importance roots");
     Table posterior =
         TestData.table(Path.of("diagnostics/peers/posteriors.csv")).where("case", "us-on-zero");
     for (String name : new String[] {"mu", "sigma", "error_sd.4"}) {
