@@ -97,7 +97,7 @@ final class Bootstrap {
       System.arraycopy(Stationarity.between(centre, drawn, share), 0, drawn, 0, n + n * n);
     }
     for (int i = 0; i < n; i++) {
-      int diagonal = layout.sigmaAt() + i * (i + 3) / 2;
+      int diagonal = layout.diagonalAt(i);
       drawn[diagonal] = Math.abs(drawn[diagonal]);
     }
     return layout.with(estimate.values(), drawn);

@@ -25,6 +25,8 @@ import org.tenor.timeseries.Regression;
 /** Turns the three steps into a {@link Fit}, with all that the user should know about it. */
 final class Findings {
   private static final int CHECKED_DATES = 50;
+  private static final double MOST_LOSS = 1.5;
+  private static final double NEGLIGIBLE_BP = 0.5;
 
   private final FitRequest request;
   private final PanelModel problem;
@@ -64,6 +66,7 @@ final class Findings {
                 root, root + 1));
       }
     }
+    checkAgreement(fit, values);
     describeDynamics(fit);
     checkSimulation(fit);
 
@@ -138,6 +141,35 @@ final class Findings {
   /** The sd of a variance, kept inside its range when the fit is exact. */
   private static double floored(double variance) {
     return Math.max(1e-12, Math.sqrt(variance));
+  }
+
+  /** Sequential steps are sound only if the cross-section and the time series tell one story. */
+  private void checkAgreement(Fit.Builder fit, double[] values) {
+    double first = sections.rmseBp(steps.first());
+    double last = sections.rmseBp(steps.last());
+    if (!(last < MOST_LOSS * first + NEGLIGIBLE_BP)) {
+      fit.warning(
+          Text.format(
+              "With the shocks that the time series shows, pricing errors grew from %s to %s bp, so"
+                  + " the model is at odds with these data. Try other --factors or another --bound.",
+              Text.rounded(first, 3), Text.rounded(last, 3)));
+    }
+    int n = sections.factors();
+    Layout layout = Layout.of(problem.parameters(), n);
+    double[] kept = layout.dynamicsIn(values);
+    double[] updated = steps.physical().packed();
+    double ratio = 1;
+    for (int i = 0; i < n; i++) {
+      ratio *= Math.pow(updated[layout.diagonalAt(i)] / kept[layout.diagonalAt(i)], 1.0 / n);
+    }
+    fit.statistic(new Statistic("shock_ratio", ratio));
+    if (!(Math.max(ratio, 1 / ratio) < MOST_LOSS)) {
+      fit.warning(
+          Text.format(
+              "Step 3 changed the factors so much that their shocks are %s times those of sigma, so"
+                  + " forecasts' bands are doubtful. Lower --factors, or try another --model.",
+              Text.rounded(ratio, 2)));
+    }
   }
 
   private void describeDynamics(Fit.Builder fit) {

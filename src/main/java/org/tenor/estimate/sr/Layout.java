@@ -34,6 +34,11 @@ record Layout(int factors, int[] pricing, int[] dynamics) {
     return factors + factors * factors;
   }
 
+  /** The place of a diagonal entry of {@code sigma} within θ₂. */
+  int diagonalAt(int factor) {
+    return sigmaAt() + factor * (factor + 3) / 2;
+  }
+
   double[] dynamicsIn(double[] values) {
     return Arrays.stream(dynamics).mapToDouble(i -> values[i]).toArray();
   }

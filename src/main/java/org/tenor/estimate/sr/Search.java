@@ -1,6 +1,7 @@
 package org.tenor.estimate.sr;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.tenor.model.Parameter;
 import org.tenor.model.ParameterSpace;
 import org.tenor.model.Specification;
 import org.tenor.model.lowerbound.Staged;
+import org.tenor.timeseries.Stationarity;
 
 /**
  * Steps 1 and 3 of Andreasen and Meldrum: equations 8 and 17.
@@ -23,13 +25,22 @@ import org.tenor.model.lowerbound.Staged;
  */
 final class Search {
   static final Descent STEP_1 = new Descent(Search::prices, 1e-5, 400, 1e-4);
-  static final Descent STEP_3 = new Descent(Search::pricesAlone, 1e-6, 400, 1e-4);
+  private static final Descent STEP_3 = new Descent(Search::pricesAlone, 1e-6, 400, 1e-4);
 
   private static final Descent SCOUT = new Descent(Search::prices, 5e-4, 60, 1e-4);
+  private static final Descent TRACK = new Descent(Search::pricesAlone, 3e-3, 15, 1e-5);
+
+  /** The shares of step 1's Σ that are left at each stage of the way to step 2's. */
+  private static final double[] STAGES = {0.7, 0.4, 0.2, 0.05, 0};
+
+  /** Step 3 looks elsewhere too if its sum of squares is so many times step 1's. */
+  private static final double SUSPECT_LOSS = 1.15;
+
   private static final int SCOUTED_DATES = 320;
   private static final int SCOUTED_DATES_IF_SIMULATED = 100;
   private static final int JUMPS_AT_ONCE = 4;
   private static final int FINALISTS = 3;
+  private static final double PARTING = 0.15;
   private static final double[] JUMP_SIZES = {0.15, 0.3, 0.5, 0.8};
 
   /** The jumps are the same for every seed, so that the seed does not choose the minimum. */
@@ -91,19 +102,72 @@ final class Search {
     return local(STEP_1, "step 1", sections, ranked(finalists).get(0));
   }
 
-  /** One descent, taken up again while dates find better factors at their neighbours'. */
+  /**
+   * Step 3. The cross-section barely sees Σ, so step 1's can be wild, with other parameters making
+   * up for it. Swapping it at once would throw the search far off, so it is changed in stages.
+   *
+   * @param dynamics θ₂ from step 2
+   */
+  Descent.End conditioned(CrossSections sections, Solution first, double[] dynamics) {
+    CrossSections rough = rough(sections);
+    Layout layout = Layout.of(sections.model().parameters(), sections.factors());
+    double[] own = layout.dynamicsIn(first.values());
+    Solution tracked = first;
+    for (double left : STAGES) {
+      double[] values = layout.with(tracked.values(), Stationarity.between(dynamics, own, left));
+      tracked = TRACK.from(rough, new Solution(values, tracked.factors(), 0), job).solution();
+    }
+    List<Solution> found =
+        new ArrayList<>(List.of(sections.solve(tracked.values(), tracked.factors(), job)));
+    if (!(found.get(0).squares() < SUSPECT_LOSS * first.squares())) {
+      List<double[]> starts = sections.model().starts();
+      found.addAll(
+          each(
+              "step 3: starts",
+              starts.size(),
+              k -> {
+                Solution start =
+                    new Solution(layout.with(starts.get(k), dynamics), first.factors(), 0);
+                Solution end = TRACK.from(rough, start, alone()).solution();
+                return sections.solve(end.values(), end.factors(), alone());
+              }));
+    }
+    return local(STEP_3, "step 3", sections, ranked(found).get(0));
+  }
+
+  /** One descent, and if it ends where two roots have met, another with them parted. */
   Descent.End local(Descent descent, String task, CrossSections sections, Solution start) {
-    Solution from = ranked(List.of(start)).get(0);
+    Descent.End end = settle(descent, task, sections, ranked(List.of(start)).get(0));
+    // Equal roots are a stationary point whether or not they are a minimum.
+    double[] parted = end.solution().values().clone();
+    for (int root = 1; root < sections.factors(); root++) {
+      if (Sandwich.isRepeated(end.solution().values(), root)) {
+        double move = PARTING * Math.min(1 - parted[root], parted[root]);
+        parted[root - 1] += move;
+        parted[root] -= move;
+      }
+    }
+    if (!Arrays.equals(parted, end.solution().values())) {
+      Descent.End other =
+          settle(descent, task, sections, new Solution(parted, end.solution().factors(), 0));
+      end = other.solution().squares() < end.solution().squares() ? other : end;
+    }
+    job.listener().progress(task, descent.iterations(), descent.iterations());
+    return end;
+  }
+
+  /** Descends again and again while dates find better factors at their neighbours'. */
+  private Descent.End settle(Descent descent, String task, CrossSections sections, Solution start) {
+    Solution from = start;
     for (int round = 1; ; round++) {
       Descent.End end =
           descent.from(
               sections,
               from,
               job,
-              done -> job.listener().progress(task, done, descent.iterations()));
+              done -> job.listener().progress(task, done - 1, descent.iterations()));
       from = sections.crossCheck(end.solution());
       if (round == 3 || !(from.squares() < (1 - descent.tolerance()) * end.solution().squares())) {
-        job.listener().progress(task, descent.iterations(), descent.iterations());
         return new Descent.End(from, end.converged());
       }
     }

@@ -2,6 +2,8 @@ package org.tenor.estimate.sr;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.ejml.data.SingularMatrixException;
+import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.timeseries.CorrectedVar;
 
@@ -21,12 +23,18 @@ record Steps(Solution first, Solution last, Physical physical, boolean converged
   /** Step 2: the corrected moments, the bias adjustment and the scaling. */
   record Physical(NoisyVar moments, CorrectedVar adjusted, Scaling.Scaled scaled) {
     static Physical of(CrossSections sections, Solution at, Settings settings, Job job) {
-      NoisyVar moments = sections.autoregression(at, settings);
-      CorrectedVar adjusted = settings.bias().apply(moments.estimate(), job);
-      return new Physical(
-          moments,
-          adjusted,
-          settings.scaling().apply(adjusted, moments.variances(), moments::shocks));
+      try {
+        NoisyVar moments = sections.autoregression(at, settings);
+        CorrectedVar adjusted = settings.bias().apply(moments.estimate(), job);
+        return new Physical(
+            moments,
+            adjusted,
+            settings.scaling().apply(adjusted, moments.variances(), moments::shocks));
+      } catch (SingularMatrixException e) {
+        throw new InputException(
+            "the estimated factors move as one, so their dynamics cannot be estimated: lower"
+                + " --factors, or add dates on which yields are clear of the bound");
+      }
     }
 
     double[] packed() {
@@ -44,10 +52,7 @@ record Steps(Solution first, Solution last, Physical physical, boolean converged
             .orElseGet(() -> search.wide(sections));
     Layout layout = Layout.of(sections.model().parameters(), sections.factors());
     double[] second = Physical.of(sections, first.solution(), settings, job).packed();
-    Solution conditioned =
-        sections.solve(
-            layout.with(first.solution().values(), second), first.solution().factors(), job);
-    Descent.End third = search.local(Search.STEP_3, "step 3", sections, conditioned);
+    Descent.End third = search.conditioned(sections, first.solution(), second);
     Solution end = third.solution();
     Physical physical = Physical.of(sections, end, settings, job);
     double[] values = layout.with(end.values(), Arrays.copyOf(physical.packed(), layout.sigmaAt()));

@@ -213,7 +213,7 @@ class SequentialRegressionTest {
             QUICK,
             job,
             Optional.of(wide.centre().values()));
-    assertThat(tasks).containsOnly("step 1", "step 3");
+    assertThat(tasks).contains("step 1").noneMatch(task -> task.startsWith("step 1:"));
     assertThat(warm.estimate("rmse_bp").estimate())
         .isCloseTo(wide.estimate("rmse_bp").estimate(), within(0.01));
   }
