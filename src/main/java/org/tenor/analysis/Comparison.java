@@ -54,12 +54,14 @@ public record Comparison(
           && Arrays.deepEquals(result.problem().yields(), other.result.problem().yields());
     }
 
-    /** Whether their variables of one name mean the same. */
+    /** Whether variables of one name mean the same: an estimator may have a form of its own. */
     public boolean hasModelOf(Entry other) {
       Model own = result.problem().model();
       Model others = other.result.problem().model();
       return own.family().name().equals(others.family().name())
-          && own.factors() == others.factors();
+          && own.factors() == others.factors()
+          && result.problem().specification().getClass()
+              == other.result.problem().specification().getClass();
     }
   }
 

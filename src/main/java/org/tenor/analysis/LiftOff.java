@@ -65,8 +65,13 @@ public final class LiftOff {
       return Text.format("The shadow rate is above the bound on %s.", table.text(0, "date"));
     }
     return Text.format(
-        "From %s, the median time to lift-off is %s; its 5%% and 95%% points are %s and %s.",
-        table.text(0, "date"), time(table, 0.5), time(table, 0.05), time(table, 0.95));
+        "On %s the short rate is at its bound with a chance of %.0f%%. If it is, the median time"
+            + " to lift-off is %s, and the 90%% range %s to %s.",
+        table.text(0, "date"),
+        100 * (1 - table.number(0, "chance")),
+        time(table, 0.5),
+        time(table, 0.05),
+        time(table, 0.95));
   }
 
   /** Whether there is a chance of 5% or more that the short rate is at the bound now. */
@@ -74,7 +79,9 @@ public final class LiftOff {
     return table.number(0, "chance") <= 0.95;
   }
 
-  private static String time(Table table, double chance) {
+  /** A quantile of the time, given that the rate is at the bound now. */
+  private static String time(Table table, double share) {
+    double chance = share + (1 - share) * table.number(0, "chance");
     for (int row = 0; row < table.size(); row++) {
       if (table.number(row, "chance") >= chance) {
         long months = Math.round(table.number(row, "months"));

@@ -126,25 +126,34 @@ public final class ComparisonPage {
               name ->
                   (variables.isLeading(name) ? first : second)
                       .add(panel(name, variables.label(name), alike)));
-      Html heading =
-          models.size() > 1 ? Html.heading("" + model.result().problem().model()) : Html.EMPTY;
+      Html heading = models.size() > 1 ? Html.heading(title(alike)) : Html.EMPTY;
       Html legend =
           Html.legend(
               alike.stream().map(Entry::name).toList(), alike.stream().map(this::colour).toList());
-      leading.addAll(List.of(heading, legend, Html.panels(first)));
-      others.addAll(second.isEmpty() ? List.of() : List.of(heading, Html.panels(second)));
+      if (alike.size() == 1 && models.size() < entries.size()) {
+        // There is nothing to set this run's own variables against.
+        others.addAll(List.of(heading, Html.panels(first), Html.panels(second)));
+      } else {
+        leading.addAll(List.of(heading, legend, Html.panels(first)));
+        others.addAll(second.isEmpty() ? List.of() : List.of(heading, Html.panels(second)));
+      }
     }
     return Html.join(
         Html.join(leading),
         Html.aside(
             "Each estimate with its 90% interval, over the posterior's histogram where there is"
                 + " one. "
-                + Variables.UNITS),
+                + Variables.units(entries.get(0).result())),
         Html.fold("The other parameters", "", Html.join(others)),
         Html.fold(
             "Table of estimates",
             "sds in brackets; distances in posterior sds",
             Html.table(comparison.sideBySide())));
+  }
+
+  private static String title(List<Entry> alike) {
+    List<String> methods = alike.stream().map(e -> e.result().method()).distinct().toList();
+    return alike.get(0).result().problem().model() + ": " + String.join(", ", methods);
   }
 
   private Html panel(String variable, String label, List<Entry> alike) {

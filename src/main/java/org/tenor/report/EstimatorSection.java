@@ -6,7 +6,6 @@ import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Statistic;
-import org.tenor.math.Normal;
 
 /** A classical fit's estimates, and its estimator's own notes and tables. */
 final class EstimatorSection {
@@ -28,13 +27,13 @@ final class EstimatorSection {
     }
     return Html.join(
         Html.table(table(leading, variables)),
-        Html.aside(Variables.UNITS + " The 5% and 95% points are those of a normal law."),
+        Html.aside(Variables.units(fit)),
         Html.fold(
             "The other parameters",
             Text.list(others.stream().map(Statistic::variable).toList(), 3),
             Html.table(table(others, variables))),
         Html.fold(
-            "Statistics of the fit", Text.list(figures.distinct(""), 3), Html.table(figures)));
+            "Statistics of the fit", Text.list(figures.distinct(""), 2), Html.table(figures)));
   }
 
   static Html method(Fit fit) {
@@ -46,17 +45,15 @@ final class EstimatorSection {
   }
 
   private static Table table(List<Statistic> rows, Variables variables) {
-    double reach = Normal.quantile(0.95);
-    Table table = new Table("estimates", "", "estimate", "se", "5%", "95%");
+
+    Table table = new Table("estimates", "", "estimate", "standard error");
     for (Statistic row : rows) {
       double se = row.se();
       double spread = Math.min(se, Math.abs(row.estimate()));
       table.add(
           variables.label(row.variable()),
           Figures.beside(row.estimate(), spread),
-          Figures.beside(se, spread),
-          Figures.beside(row.estimate() - reach * se, spread),
-          Figures.beside(row.estimate() + reach * se, spread));
+          Figures.beside(se, spread));
     }
     return table;
   }

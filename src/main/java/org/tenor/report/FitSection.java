@@ -15,7 +15,7 @@ import org.tenor.report.Html.Tone;
 final class FitSection {
   private static final double LARGE_BP = 15;
   private static final double NEGLIGIBLE_BP = 2;
-  private static final double PERSISTENT = 0.7;
+  private static final double PERSISTENT = 0.5;
   private static final int MOST_CHARTS = 8;
 
   private FitSection() {}
@@ -44,38 +44,43 @@ final class FitSection {
                 0.6)
             .draw();
     return Html.join(
-        caution(errors, result.problem().rmseBp(result.fitted())),
+        isLarge(result) ? Html.EMPTY : caution(result),
         errors.size() > 1 ? Html.pairs(List.of(lastCurve(result), sizes)) : Html.EMPTY,
         Html.fold("Errors by maturity", "observed less fitted", Html.table(table)),
         Html.fold("Yields and errors over time", "", overTime(result)));
   }
 
-  private static Html caution(List<PricingErrors> errors, double rmse) {
+  /** Whether the errors are large enough for their caution to stand beside the verdict. */
+  static boolean isLarge(Result result) {
+    return result.problem().rmseBp(result.fitted()) > LARGE_BP;
+  }
+
+  static Html caution(Result result) {
+    List<PricingErrors> errors = PricingErrors.of(result);
+    double rmse = result.problem().rmseBp(result.fitted());
     List<PricingErrors> persistent =
         errors.stream()
             .filter(e -> e.rmseBp() > NEGLIGIBLE_BP && e.autocorrelation() > PERSISTENT)
             .toList();
-    List<String> findings = new ArrayList<>();
-    if (rmse > LARGE_BP) {
-      findings.add(Text.format("The errors are large: %.0f bp in root mean square.", rmse));
+    boolean large = rmse > LARGE_BP;
+    String size = Text.format("The errors are large: %.0f bp in root mean square. ", rmse);
+    if (persistent.isEmpty()) {
+      String text =
+          "They do not persist, so they may be noise; if not, the model needs more factors.";
+      return large ? Html.note(Tone.PLAIN, size, text, List.of()) : Html.EMPTY;
     }
-    if (!persistent.isEmpty()) {
-      findings.add(
-          Text.format(
-              "The errors at %s persist from one date to the next (autocorrelation up to %.2f),"
-                  + " though the model takes them to be independent.",
-              Text.list(persistent.stream().map(PricingErrors::maturity).toList(), 8),
-              persistent.stream().mapToDouble(PricingErrors::autocorrelation).max().orElseThrow()));
-    }
-    if (findings.isEmpty()) {
-      return Html.EMPTY;
-    }
-    findings.add("So its bands are too narrow. More factors may help.");
-    String lead =
-        rmse > LARGE_BP
-            ? "The model is too simple for these yields."
-            : "The model is too simple for the fine detail of these yields.";
-    return Html.note(Tone.WARNING, lead, String.join(" ", findings), List.of());
+    String text =
+        Text.format(
+            "%sAt %s the errors persist from one date to the next (autocorrelation up to %.2f),"
+                + " though the model takes them to be independent. So its bands are too narrow."
+                + " More factors may help.",
+            large ? size : "",
+            persistent.size() == errors.size()
+                ? "every maturity"
+                : Text.list(persistent.stream().map(PricingErrors::maturity).toList(), 8),
+            persistent.stream().mapToDouble(PricingErrors::autocorrelation).max().orElseThrow());
+    String lead = "The model is too simple for " + (large ? "" : "the fine detail of ");
+    return Html.note(Tone.WARNING, lead + "these yields.", text, List.of());
   }
 
   private static Html lastCurve(Result result) {

@@ -29,6 +29,7 @@ final class ForecastSection {
         Stream.of(terms.get(0), PremiaSection.leading(terms)).distinct().toList();
     List<String> others =
         terms.stream().filter(term -> !leading.contains(term)).limit(MOST_CHARTS).toList();
+    double chance = StatUtils.max(forecast.numbers("chance_negative"));
     return Html.join(
         fans(fans, leading),
         Html.aside(
@@ -40,7 +41,7 @@ final class ForecastSection {
         Html.fold("The other maturities", String.join(", ", others), fans(fans, others)),
         Html.fold(
             "Chance of a negative yield",
-            "at most " + Figures.percent(StatUtils.max(forecast.numbers("chance_negative"))),
+            chance < 0.005 ? "under 1%" : "up to " + Figures.percent(chance),
             Html.table(
                 grid(
                     forecast,

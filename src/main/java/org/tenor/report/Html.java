@@ -120,14 +120,17 @@ public final class Html {
 
   /**
    * A table that scrolls sideways where it is too wide. Numbers get four significant digits: give a
-   * cell as text for any other form. A table with no rows is nothing.
+   * cell as text for any other form. Empty columns are left out.
    */
   public static Html table(Table table) {
     if (table.size() == 0) {
       return EMPTY;
     }
     int rows = Math.min(table.size(), MOST_ROWS);
-    List<String> columns = table.columns();
+    List<String> columns =
+        table.columns().stream()
+            .filter(c -> IntStream.range(0, rows).anyMatch(i -> !table.text(i, c).isEmpty()))
+            .toList();
     String[][] cells = new String[columns.size()][rows];
     String[] style = new String[columns.size()];
     StringBuilder out = new StringBuilder("<div class=\"scroll\"><table><thead><tr>");

@@ -48,7 +48,11 @@ final class Overview {
 
   static Html lead(Run run) {
     Result result = run.result();
-    return Html.join(verdict(result), Html.warnings(run.warnings()), Html.facts(facts(result)));
+    return Html.join(
+        verdict(result),
+        FitSection.isLarge(result) ? FitSection.caution(result) : Html.EMPTY,
+        Html.warnings(run.warnings()),
+        Html.facts(facts(result)));
   }
 
   static Html provenance(Run run) {

@@ -42,7 +42,7 @@ record ParameterPanels(Posterior posterior, String name, String label, Statistic
   }
 
   private static Html trace(double[][] chains) {
-    Chart chart = new Chart("Trace", "by chain", Size.PANEL).along("draw");
+    Chart chart = new Chart("Trace", "by chain, thinned", Size.PANEL).along("draw");
     for (int c = 0; c < chains.length; c++) {
       double[] at = places(chains[c], 1, TRACE_POINTS);
       chart.thinLine("", Colour.series(c), at, pick(chains[c], at));
@@ -73,7 +73,7 @@ record ParameterPanels(Posterior posterior, String name, String label, Statistic
     double low = Math.min(histogram.low(), near ? estimate : histogram.low()) - 0.06 * width;
     double high = Math.max(histogram.high(), near ? estimate : histogram.high()) + 0.06 * width;
     double[] grid = Grids.even(low, high, CURVE_POINTS);
-    String far = near || Double.isNaN(estimate) ? "" : "ML off the scale";
+    String far = near || Double.isNaN(estimate) ? "" : "estimate off the scale";
     Chart chart =
         new Chart(title, far, Size.PANEL)
             .withoutYAxis()
@@ -86,7 +86,9 @@ record ParameterPanels(Posterior posterior, String name, String label, Statistic
           .marginalDensity(name, grid)
           .ifPresent(marginal -> chart.line("Rao-Blackwellised", Colour.INK, grid, marginal));
     }
-    return chart.markX(inFull ? "ML" : "", Colour.ORANGE, near ? estimate : Double.NaN).draw();
+    return chart
+        .markX(inFull ? "classical" : "", Colour.ORANGE, near ? estimate : Double.NaN)
+        .draw();
   }
 
   private Optional<Prior> prior() {
@@ -103,7 +105,7 @@ record ParameterPanels(Posterior posterior, String name, String label, Statistic
   }
 
   private static Html autocorrelations(double[][] chains, Summary summary) {
-    int wanted = (int) Math.max(20, 3 * Math.min(1e5, summary.inefficiency()));
+    int wanted = (int) (3 * summary.inefficiency());
     int lags = Math.min(Math.max(20, wanted), Math.max(1, chains[0].length / 2));
     double[] mean = new double[lags + 1];
     for (double[] chain : chains) {

@@ -84,25 +84,36 @@ final class PosteriorSection {
     List<Html> details = job.map(panels.size(), k -> panels.get(k).details());
     return Html.join(
         Html.table(table(leading)),
-        Html.aside(Variables.UNITS + baseline.map(PosteriorSection::explain).orElse("")),
+        Html.aside(Variables.units(posterior) + baseline.map(PosteriorSection::explain).orElse("")),
         Html.panels(densities),
         Html.aside(
             "Posterior draws in blue and the prior in grey"
-                + (baseline.isPresent() ? "; the dashed orange line is the ML estimate." : ".")),
+                + (baseline.isPresent()
+                    ? "; the dashed orange line is the classical estimate."
+                    : ".")),
         Html.fold("The other parameters", Text.list(others, 3), Html.table(table(others))),
         Html.fold(
             "Each variable's draws",
             "trace, cumulative mean, histogram, autocorrelations",
             Html.join(details)),
         baseline
-            .map(fit -> Html.fold("Warnings about the ML fit", "", Html.list(fit.warnings())))
+            .map(
+                fit ->
+                    Html.fold(
+                        "Warnings about the classical estimate", "", Html.list(fit.warnings())))
             .orElse(Html.EMPTY));
   }
 
+  private static String label(Fit fit) {
+    return fit.logLikelihood().isPresent() ? "ML" : fit.method();
+  }
+
   private static String explain(Fit fit) {
-    return " ML is the classical estimate by the "
+    return " Under "
+        + label(fit)
+        + " is the classical estimate by the "
         + fit.method()
-        + " method, and se its standard error."
+        + " method, and under se its standard error."
         + (fit.converged() ? "" : " Its search did not converge.");
   }
 
@@ -112,13 +123,13 @@ final class PosteriorSection {
 
   private Table table(List<String> names) {
     List<String> columns = new ArrayList<>(List.of("", "mean", "sd", "5%", "median", "95%"));
-    baseline.ifPresent(fit -> columns.addAll(List.of("ML", "se")));
+    baseline.ifPresent(fit -> columns.addAll(List.of(label(fit), "se")));
     columns.addAll(List.of("ESS", "R-hat"));
     Table table = new Table("posterior", columns.toArray(String[]::new));
     for (String name : names) {
       Summary s = posterior.summary(name);
       // A heavy tail can make the sd far larger than the range that holds most draws.
-      double spread = Math.min(s.sd(), (s.q95() - s.q5()) / 2);
+      double spread = Math.min(s.sd(), s.q75() - s.q25());
       List<Object> row = new ArrayList<>(List.of(variables.label(name)));
       for (double value : new double[] {s.mean(), s.sd(), s.q5(), s.q50(), s.q95()}) {
         row.add(Figures.beside(value, spread));

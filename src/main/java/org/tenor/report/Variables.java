@@ -1,16 +1,23 @@
 package org.tenor.report;
 
 import java.util.List;
+import org.tenor.estimate.Result;
+import org.tenor.model.Dynamics;
 import org.tenor.model.ErrorForm;
 import org.tenor.model.PanelModel;
+import org.tenor.model.diffusion.Diffusion;
 
 /** A model's variables in the groups in which a report shows them. */
 record Variables(PanelModel problem) {
   /** More variables than this are too many to take in at a glance. */
   private static final int FEW = 12;
 
-  static final String UNITS =
-      "Rates among the parameters are decimals per year, and half-lives are years.";
+  /** A sentence on the units of a result's parameters. */
+  static String units(Result result) {
+    Dynamics law = result.problem().specification().at(result.centre().values()).dynamics();
+    return "Rates among the parameters are decimals per year, and half-lives are years."
+        + (law instanceof Diffusion ? "" : " Roots, matrices and shocks are per step.");
+  }
 
   List<String> own() {
     return problem.names().subList(0, problem.firstError());
@@ -29,7 +36,8 @@ record Variables(PanelModel problem) {
     if (errors().contains(name)) {
       return errors().size() == 1;
     }
-    return own().size() <= FEW || name.indexOf('.') == name.lastIndexOf('.');
+    long indices = name.chars().filter(c -> c == '.').count();
+    return own().size() <= FEW || indices <= (derived().contains(name) ? 0 : 1);
   }
 
   /** The name, with its maturity if it is one maturity's error. */
