@@ -2,16 +2,20 @@ package org.tenor;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.Simulator;
+import org.tenor.posterior.Posterior;
 import org.tenor.prior.Priors;
+import org.tenor.report.Report;
 import org.tenor.run.Run;
 import org.tenor.run.Source;
 import org.tenor.run.StoredRun;
@@ -86,6 +90,16 @@ public final class Tenor {
   /** Sets posteriors and fits side by side. */
   public static CompareTask compare(Result... results) {
     return CompareTask.of(List.of(results));
+  }
+
+  /** The report of a posterior or a fit. */
+  public static Report report(Result result) {
+    return Report.of(new Run(result, Optional.empty(), Source.MEMORY, List.of()));
+  }
+
+  /** The report of a posterior, with a classical estimate beside it. */
+  public static Report report(Posterior posterior, Fit baseline) {
+    return Report.of(new Run(posterior, Optional.of(baseline), Source.MEMORY, List.of()));
   }
 
   /** Opens the finished run in a folder. */

@@ -1,6 +1,7 @@
 package org.tenor.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.tenor.analysis.ModelChecks;
@@ -10,6 +11,7 @@ import org.tenor.run.Run;
 
 /** The model against features of the data that it was not fitted to, if the run holds them. */
 final class ChecksSection {
+  private static final double FARTHEST_SLOPE = 10;
   private static final String MATURITY = "maturity, years";
 
   private ChecksSection() {}
@@ -37,9 +39,17 @@ final class ChecksSection {
 
   private static Html slopes(Table table) {
     double[] years = table.numbers("years");
+    double[] model = table.numbers("model");
+    // A model whose spread hardly moves has a vast slope, which would flatten the data's.
+    double reach =
+        FARTHEST_SLOPE + Arrays.stream(table.numbers("data")).map(Math::abs).max().orElse(0);
+    double[] near = Arrays.stream(model).map(b -> Math.abs(b) > reach ? Double.NaN : b).toArray();
+    String unit =
+        Arrays.equals(model, near) ? "LPY(i)" : "LPY(i); the model is partly off the scale";
     Html plain =
-        withErrors(new Chart("Slopes", "LPY(i)", Size.HALF), table, "data", "data")
-            .line("model", Colour.BLUE, years, table.numbers("model"))
+        withErrors(new Chart("Slopes", unit, Size.HALF), table, "data", "data")
+            .line("model", Colour.BLUE, years, near)
+            .dots("", Colour.BLUE, years, near)
             .markY("expectations hypothesis", Colour.INK, 1)
             .draw();
     Html adjusted =

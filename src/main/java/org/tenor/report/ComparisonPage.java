@@ -1,7 +1,7 @@
 package org.tenor.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
@@ -120,7 +120,9 @@ public final class ComparisonPage {
       Variables variables = new Variables(model.result().problem());
       List<Html> first = new ArrayList<>();
       List<Html> second = new ArrayList<>();
-      model.result().problem().variables().stream()
+      alike.stream()
+          .flatMap(entry -> entry.result().problem().variables().stream())
+          .distinct()
           .limit(MOST_PANELS)
           .forEach(
               name ->
@@ -142,7 +144,7 @@ public final class ComparisonPage {
         Html.join(leading),
         Html.aside(
             "Each estimate with its 90% interval, over the posterior's histogram where there is"
-                + " one. "
+                + " one, and the largest distance from its mean in posterior sds. "
                 + Variables.units(entries.get(0).result())),
         Html.fold("The other parameters", "", Html.join(others)),
         Html.fold(
@@ -205,14 +207,13 @@ public final class ComparisonPage {
         .draw();
   }
 
+  /** The run that lies farthest from a posterior on its data, and how far. */
   private static String farthest(Table rows, List<Entry> alike) {
     return alike.stream()
-        .flatMapToDouble(e -> Arrays.stream(rows.where("run", e.name()).numbers("distance")))
-        .filter(Double::isFinite)
-        .map(Math::abs)
-        .boxed()
-        .max(Double::compare)
-        .map(distance -> Text.format("within %.1f sd", distance))
+        .map(entry -> rows.where("run", entry.name()))
+        .filter(row -> row.size() > 0 && Double.isFinite(row.number(0, "distance")))
+        .max(Comparator.comparingDouble(row -> Math.abs(row.number(0, "distance"))))
+        .map(row -> Text.format("%s: %+.1f sd", row.text(0, "run"), row.number(0, "distance")))
         .orElse("");
   }
 

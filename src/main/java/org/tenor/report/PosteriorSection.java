@@ -51,7 +51,7 @@ final class PosteriorSection {
         Html.fold(
             "Modes found",
             Integer.toString(modes.size()),
-            Html.table(Tables.readable(modes)),
+            Html.table(Tables.readable(modes, posterior.problem().names())),
             Html.aside(
                 "Log mass is against the heaviest mode. A mode more than about 5 below it holds"
                     + " almost none of the posterior, but can trap a search for the maximum.")),
@@ -61,7 +61,8 @@ final class PosteriorSection {
             Html.table(accuracy(posterior)),
             Html.aside(
                 "The inefficiency factor is the number of draws that are worth one independent"
-                    + " draw, by Parzen's kernel; the Monte Carlo error follows from it.")),
+                    + " draw, by Parzen's kernel; the Monte Carlo error follows from it."
+                    + " Geweke's z is the largest in size among the chains.")),
         Html.fold("Acceptance rates", "", Html.table(moves)),
         Html.fold("Priors", "", Html.table(priors)));
   }

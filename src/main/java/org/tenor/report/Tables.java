@@ -1,5 +1,6 @@
 package org.tenor.report;
 
+import java.util.List;
 import org.tenor.base.Table;
 
 /** The tables of a run folder, as a page shows them. */
@@ -8,9 +9,16 @@ final class Tables {
 
   /** The same cells under headings in words: {@code rmse_bp} becomes "rmse, bp". */
   static Table readable(Table table) {
+    return readable(table, List.of());
+  }
+
+  /** The same, but for the columns that are named for variables. */
+  static Table readable(Table table, List<String> variables) {
     String[] headings =
         table.columns().stream()
-            .map(name -> name.contains(".") ? name : name.replace("_bp", ", bp").replace('_', ' '))
+            .map(
+                name ->
+                    variables.contains(name) ? name : name.replace("_bp", ", bp").replace('_', ' '))
             .toArray(String[]::new);
     Table shown = new Table(table.name(), headings);
     for (int i = 0; i < table.size(); i++) {
