@@ -13,8 +13,6 @@ public final class Mixture implements Archive.Part {
   /** Each component keeps this share of the proposals, however seldom the warm-up saw it. */
   private static final double LEAST_WEIGHT = 0.02;
 
-  private static final double[] DEGREES = {5, 8, 14, 25, 50};
-
   private final Student[] components;
   private final double[] weights;
 
@@ -76,7 +74,7 @@ public final class Mixture implements Archive.Part {
     points.forEach(point -> groups.get(nearest(point)).add(point));
     for (int k = 0; k < components.length; k++) {
       weights[k] = (weights[k] + 3.0 * groups.get(k).size() / Math.max(1, points.size())) / 4;
-      components[k] = refitted(components[k], groups.get(k));
+      components[k] = components[k].refittedTo(groups.get(k));
     }
     normalise();
   }
@@ -84,58 +82,7 @@ public final class Mixture implements Archive.Part {
   @Override
   public void archive(Archive archive) {
     archive.numbers(weights);
-    for (int k = 0; k < components.length; k++) {
-      double[] mean = components[k].mean();
-      double[] covariance = components[k].covariance();
-      archive.numbers(mean);
-      archive.numbers(covariance);
-      components[k] = new Student(mean, covariance, archive.number(components[k].degrees()));
-    }
-  }
-
-  /** The points count by how far the chain travelled, so a stuck chain changes nothing. */
-  private static Student refitted(Student old, List<double[]> points) {
-    double[] mean = old.mean();
-    double[] covariance = old.covariance();
-    int n = mean.length;
-    double travelled = 0;
-    for (int s = 1; s < points.size(); s++) {
-      travelled += old.distance(points.get(s), points.get(s - 1));
-    }
-    double effective = Math.min(points.size(), travelled / (3 * n));
-    if (!(effective > 1)) {
-      return old;
-    }
-    double trust = effective / (effective + 2 * n);
-    double[] centre = new double[n];
-    Arrays.setAll(centre, i -> points.stream().mapToDouble(p -> p[i]).average().orElseThrow());
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j <= i; j++) {
-        double sum = 0;
-        for (double[] point : points) {
-          sum += (point[i] - centre[i]) * (point[j] - centre[j]);
-        }
-        covariance[i * n + j] += trust * (sum / points.size() - covariance[i * n + j]);
-        covariance[j * n + i] = covariance[i * n + j];
-      }
-      mean[i] += Math.sqrt(trust) * (centre[i] - mean[i]);
-    }
-    Student fitted = withBestTails(mean, covariance, points);
-    return fitted.isUsable() ? fitted : old;
-  }
-
-  /**
-   * One notch heavier than the likeliest tails: a proposal that is too light makes chains stick.
-   */
-  private static Student withBestTails(double[] mean, double[] covariance, List<double[]> points) {
-    List<Student> laws =
-        Arrays.stream(DEGREES).mapToObj(degrees -> new Student(mean, covariance, degrees)).toList();
-    double[] distances = points.stream().mapToDouble(laws.get(0)::distance).toArray();
-    double[] fits =
-        laws.stream()
-            .mapToDouble(law -> Arrays.stream(distances).map(law::logDensityAt).sum())
-            .toArray();
-    return laws.get(Math.max(0, largest(fits) - 1));
+    Arrays.setAll(components, k -> components[k].archived(archive));
   }
 
   private Student pick(double[] shares, double total, Rng rng) {

@@ -8,7 +8,7 @@ package org.tenor.mcmc;
  */
 public record Schedule(int warmup, int thin) {
   /** Windows lengthen, and the last tenth is left for step sizes to settle on the final shape. */
-  private static final double[] WINDOW_ENDS = {0.05, 0.12, 0.22, 0.35, 0.5, 0.7, 0.9};
+  private static final double[] WINDOW_ENDS = {0.07, 0.18, 0.35, 0.6, 0.9};
 
   /** The iterations, warm-up included, that so many draws take. */
   public long iterationsFor(int draws) {

@@ -138,19 +138,19 @@ final class ChainFactory {
         return count;
       }
     }
-    return ModeFinder.AMPLE_PASSES - 1;
+    return ModeFinder.AMPLE_PASSES;
   }
 
   private double[] probe(int count) {
-    Mode mode = modes.get(0);
     LatentState state = newState(count);
     Rng rng = Rng.of(0);
     double[] normals = new double[state.path().length];
-    double[] point = new double[mode.point().length];
+    double[] point = new double[design.prior().space().dimension()];
     double[] densities = new double[PROBES];
     Arrays.setAll(
         densities,
         k -> {
+          Mode mode = modes.get(k % modes.size());
           student(mode).displace(mode.point(), 0.7, point, rng);
           return state.startAt(point, rng.normals(normals)) ? state.logJoint() : Double.NaN;
         });

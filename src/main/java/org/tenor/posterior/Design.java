@@ -95,7 +95,7 @@ public record Design(
 
   /** The warm-up and the thinning. */
   public Schedule schedule() {
-    int warmup = sampler() != Sampler.JOINT ? 5000 : problem().model().factors() == 1 ? 500 : 1000;
+    int warmup = sampler() != Sampler.JOINT ? 5000 : 1000;
     return new Schedule(
         options.get(SamplerOptions.WARMUP, warmup), options.get(SamplerOptions.THIN, 1));
   }

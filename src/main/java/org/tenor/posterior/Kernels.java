@@ -2,6 +2,7 @@ package org.tenor.posterior;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -42,12 +43,13 @@ final class Kernels {
     Kernel jump =
         new MetropolisHastings(
             rules.apply("joint independence"), target, Proposals.independence(mixture));
-    boolean small = design.problem().model().factors() == 1;
-    return Sweep.of(
-        Sweep.of(
-                near, Sweep.of(walk).times(small ? 0.1 : 0.25), new MixtureLearner(target, mixture))
-            .times(small ? Math.max(1, dimension / 4) : dimension / 2),
-        jump);
+    Kernel learner = new MixtureLearner(target, mixture);
+    if (design.problem().model().factors() > 1) {
+      return Sweep.of(Sweep.of(near, Sweep.of(walk).times(0.25), learner).times(dimension / 2), jump);
+    }
+    // Up to a dozen parameters, the independence move does nearly all the work.
+    double helping = Math.max(0.25, (dimension - 12) / 4.0);
+    return Sweep.of(jump, Sweep.of(near, Sweep.of(walk).times(0.25)).times(helping), learner).times(2);
   }
 
   Kernel of(LatentState state, Mixture mixture, Blocks blocks) {
@@ -60,11 +62,12 @@ final class Kernels {
     if (design.sampler() == Sampler.JOINT) {
       WholePathMove whole = new WholePathMove(rules.apply("whole path"), state);
       sweep.add(parameters(state.joint(), mixture));
+      // The less of the path that one stroke can renew, the more of the work falls to local moves.
+      int factors = design.problem().model().factors();
+      DoubleSupplier local = () -> Math.min(1 + factors, 0.06 / Math.pow(whole.reach(), 2));
       sweep.add(whole);
-      // Where the whole path is renewed at a stroke, local moves are only a safeguard.
-      double often = design.problem().model().factors();
-      sweep.add(Sweep.of(stretches).times(() -> whole.reach() > 0.7 ? 0.05 : often));
-      sweep.add(Sweep.of(sites).times(() -> whole.reach() > 0.7 ? 0.01 : 0.1));
+      sweep.add(Sweep.of(stretches).times(local));
+      sweep.add(Sweep.of(sites).times(() -> local.getAsDouble() / 4));
       return Sweep.of(sweep);
     }
     sweep.add(design.sampler() == Sampler.SINGLE_MOVE ? sites : stretches);

@@ -26,7 +26,7 @@ import org.tenor.statespace.KalmanFilter;
  */
 final class ModeFinder {
   /** Enough Gauss-Newton passes for the approximation to have settled. */
-  static final int AMPLE_PASSES = 5;
+  static final int AMPLE_PASSES = 4;
 
   private static final int MOST_REFINED = 6;
 

@@ -9,15 +9,15 @@ import org.tenor.base.Job;
 import org.tenor.diagnostics.Mixing;
 
 /**
- * Runs a posterior: finds the modes, then runs the chains in rounds, each half as long again as the
+ * Runs a posterior: finds the modes, then runs the chains in rounds, each a third longer than the
  * last, until they have converged. The rule reads the draws, never the clock.
  */
 public final class Sampling {
   private static final int FEWEST_DRAWS = 1000;
   private static final int MOST_DRAWS = 40_000;
 
-  /** Draws of one factor are cheap, so such a run goes on to three times the verdict's ESS. */
-  private static final double ONE_FACTOR_ESS = 1200;
+  /** Draws of one factor are cheap, so such a run goes on well past the verdict's ESS. */
+  private static final double ONE_FACTOR_ESS = 1100;
 
   /** The most of a chain's own running time that a crash can cost. */
   private static final double CHECKPOINT_SECONDS = 2;
@@ -91,7 +91,7 @@ public final class Sampling {
   }
 
   private static int nextRound(int draws) {
-    return Math.min(MOST_DRAWS, (draws * 3 / 2 + 99) / 100 * 100);
+    return Math.min(MOST_DRAWS, (draws * 4 / 3 + 99) / 100 * 100);
   }
 
   private boolean isEnough(Posterior posterior) {

@@ -67,13 +67,18 @@ final class CrossSections {
   double logDensity(double[] roots, int from, int to) {
     int spacing = grid.rowSpacing();
     int last = to / spacing;
-    double sum = 0;
+    double[] estimate = estimates;
+    double[] precision = precisions;
+    double[] misfit = misfits;
+    double constants = 0;
+    double squares = 0;
     for (int row = grid.firstRow(from); row <= last; row++) {
-      double root = roots[row * spacing];
-      double gap = root * root - estimates[row];
-      sum += misfits[row] + precisions[row] * gap * gap;
+      double root = spacing == 1 ? roots[row] : roots[row * spacing];
+      double gap = root * root - estimate[row];
+      constants += misfit[row];
+      squares += precision[row] * gap * gap;
     }
-    return -0.5 * sum;
+    return -0.5 * (constants + squares);
   }
 
   private void accumulate(

@@ -7,6 +7,8 @@ import org.tenor.math.LogProduct;
  * information form, and {@link #colour} is the simulation smoother's backward pass.
  */
 final class ScalarNormal implements PathNormal {
+  private static final double HUGE = 0x1p700;
+
   private final double[] offsets;
   private final double[] gains;
   private final double[] variances;
@@ -35,16 +37,25 @@ final class ScalarNormal implements PathNormal {
     double[] link = terms.link();
     double[] pull = terms.pull();
     double carried = first > 0 ? link[first - 1] * path[first - 1] : 0;
+    // Each pivot is the ratio of two leading minors, whose recurrence waits for no division.
+    double minor = 1;
     double spent = 0;
     for (int t = first; t <= last; t++) {
-      double variance = 1 / (own[t] - spent);
+      double next = own[t] * minor - spent;
+      double variance = minor / next;
       double information = pull[t] + carried;
       double gain = link[t] * variance;
       variances[t] = variance;
       gains[t] = gain;
       offsets[t] = information * variance;
-      spent = link[t] * link[t] * variance;
       carried = information * gain;
+      spent = link[t] * link[t] * minor;
+      minor = next;
+      if (minor > HUGE || minor < 1 / HUGE) {
+        double scale = minor > 1 ? 1 / HUGE : HUGE;
+        minor *= scale;
+        spent *= scale;
+      }
     }
   }
 
