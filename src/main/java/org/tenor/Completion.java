@@ -1,11 +1,15 @@
 package org.tenor;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.tenor.analysis.ModelChecks;
+import org.tenor.analysis.PricingGap;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Options;
+import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Estimators;
@@ -27,6 +31,7 @@ final class Completion {
   private Completion() {}
 
   static Run sampleInto(RunFolder folder, Design design, Source source, Job job) {
+    prepareReport(job);
     Run run = of(Sampling.run(design, job, folder.journal(design)), source, job);
     write(folder, run, job);
     return run;
@@ -35,7 +40,19 @@ final class Completion {
   static Run of(Result result, Source source, Job job) {
     Optional<Fit> baseline =
         result instanceof Posterior posterior ? baseline(posterior, job) : Optional.empty();
-    return new Run(result, baseline, source, List.of());
+    Job seeded = new Job(result.seed(), job.threads(), job.listener());
+    List<Table> checks = new ArrayList<>(ModelChecks.of(result, Optional.empty(), seeded));
+    checks.addAll(PricingGap.of(result, seeded));
+    return new Run(result, baseline, source, checks);
+  }
+
+  /** Loading the drawing code takes longer than drawing, so it is done while the run waits. */
+  static void prepareReport(Job job) {
+    if (job.threads() > 1) {
+      Thread loader = new Thread(Report::warmUp, "report loader");
+      loader.setDaemon(true);
+      loader.start();
+    }
   }
 
   static void write(RunFolder folder, Run run, Job job) {

@@ -1,17 +1,32 @@
 package org.tenor;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tenor.analysis.ModelChecks;
 import org.tenor.base.Job;
+import org.tenor.base.Option;
+import org.tenor.base.Options;
+import org.tenor.data.YieldPanel;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.model.Model;
 import org.tenor.run.OutputFolder;
+import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 
 /** {@code tenor fit}. */
 public final class FitTask extends Task<FitTask> {
+  /** {@code --daily}. */
+  public static final Option<Path> DAILY =
+      new Option<>(
+          "daily",
+          "FILE",
+          "Daily yields, whose rolling volatility the report sets against the model's.",
+          Path::of);
+
   private final Model model;
   private final Dataset data;
   private @Nullable Estimator estimator;
@@ -34,13 +49,18 @@ public final class FitTask extends Task<FitTask> {
 
   /** Estimates. Check {@link Fit#warnings} before you rely on the result. */
   public Fit run() {
-    Estimator chosen = estimator == null ? Estimators.choose(model, own()) : estimator;
+    Options options = own().without(List.of(DAILY));
+    Estimator chosen = estimator == null ? Estimators.choose(model, options) : estimator;
+    Optional<YieldPanel> daily = own().find(DAILY).map(YieldPanel::read);
     folder().ifPresent(path -> OutputFolder.check(path, forced(), RunFolder.NAMES));
     Job job = job();
-    Fit fit = Estimators.fit(chosen, model, data.panel(), own(), job, Optional.empty());
+    folder().ifPresent(path -> Completion.prepareReport(job));
+    Fit fit = Estimators.fit(chosen, model, data.panel(), options, job, Optional.empty());
     if (folder().isPresent()) {
+      Run checked = Completion.of(fit, data.source(), job);
+      Run run = daily.isEmpty() ? checked : checked.with(ModelChecks.of(fit, daily, job));
       try (RunFolder folder = RunFolder.create(folder().get(), forced(), fit, data.source())) {
-        Completion.write(folder, Completion.of(fit, data.source(), job), job);
+        Completion.write(folder, run, job);
       }
     }
     return fit;

@@ -2,6 +2,7 @@ package org.tenor.cli;
 
 import java.util.List;
 import org.tenor.Dataset;
+import org.tenor.FitTask;
 import org.tenor.Task;
 import org.tenor.Tenor;
 import org.tenor.base.Option;
@@ -21,8 +22,7 @@ final class FitCommand implements Command {
 
   @Override
   public List<Option<?>> options() {
-    return Command.all(
-        Model.allOptions(), PanelReader.OPTIONS, Estimators.allOptions(), Task.COMMON);
+    return Command.all(Model.allOptions(), PanelReader.OPTIONS, own(), Task.COMMON);
   }
 
   @Override
@@ -34,10 +34,14 @@ final class FitCommand implements Command {
         Invocation.words(data, model) + " " + method,
         folder -> {
           Results.print(
-              call.configure(Tenor.fit(model, data), Estimators.allOptions()).into(folder).run(),
+              call.configure(Tenor.fit(model, data), own()).into(folder).run(),
               folder,
               call.terminal());
           return Main.DONE;
         });
+  }
+
+  private static List<Option<?>> own() {
+    return Command.all(Estimators.allOptions(), List.of(FitTask.DAILY));
   }
 }

@@ -8,6 +8,7 @@ import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
+import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
 import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
@@ -83,8 +84,8 @@ public final class Estimators {
       List<String> suited =
           ALL.stream().filter(other -> other.suits(model)).map(Estimator::name).toList();
       throw new InputException(
-          "--method %s does not suit this %s model; these do: %s",
-          estimator.name(), model, String.join(", ", suited));
+          "--method %s does not suit a %s model with --errors %s; these do: %s",
+          estimator.name(), model, Text.word(model.errors()), String.join(", ", suited));
     }
     options.check(estimator.options(), "--method " + estimator.name());
   }

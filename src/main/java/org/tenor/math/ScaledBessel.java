@@ -1,5 +1,6 @@
 package org.tenor.math;
 
+import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -8,6 +9,7 @@ import org.apache.commons.math3.special.Gamma;
  */
 public final class ScaledBessel {
   private static final int HANKEL_TERMS = 12;
+  private static final int SERIES_TERMS = 44;
   private static final int DEBYE_TERMS = 12;
   private static final double DEBYE_RADIUS = 25;
   private static final double[][] DEBYE = debyePolynomials();
@@ -16,6 +18,7 @@ public final class ScaledBessel {
   private final double[] hankel = new double[HANKEL_TERMS];
   private final double hankelFrom;
   private double logGamma = Double.NaN;
+  private double[] ratios = {};
 
   /** Prepares the order's expansions. */
   public ScaledBessel(double order) {
@@ -75,12 +78,14 @@ public final class ScaledBessel {
   private double logBySeries(double z) {
     if (Double.isNaN(logGamma)) {
       logGamma = Gamma.logGamma(order + 1);
+      ratios = new double[SERIES_TERMS];
+      Arrays.setAll(ratios, k -> 1 / ((k + 1) * (k + 1 + order)));
     }
     double quarter = z * z / 4;
     double term = 1;
     double sum = 1;
-    for (int k = 1; term > 1e-16 * sum; k++) {
-      term *= quarter / (k * (k + order));
+    for (int k = 0; k < SERIES_TERMS && term > 1e-15 * sum; k++) {
+      term *= quarter * ratios[k];
       sum += term;
     }
     return (order + 0.5) * Math.log(z / 2) + Math.log(sum * Math.sqrt(4 * Math.PI)) - logGamma - z;

@@ -19,7 +19,9 @@ record Skew(double[] centre, double[] width, double[] lean) implements Archive.P
     return new Skew(new double[dimension], ones, new double[dimension]);
   }
 
-  /** Leans each coordinate so as to cancel the points' skewness, to the extent that it is trusted. */
+  /**
+   * Leans each coordinate so as to cancel the points' skewness, to the extent that it is trusted.
+   */
   static Skew fit(List<double[]> points, double effective) {
     Skew skew = none(points.get(0).length);
     for (int i = 0; i < skew.lean.length; i++) {

@@ -10,7 +10,8 @@ import org.tenor.math.Dense;
 
 /**
  * A multivariate Student-t law, given by its mean and its flat covariance. Once it is refitted to a
- * chain's points, it is the law of coordinates that a {@link Skew} has straightened. It is immutable.
+ * chain's points, it is the law of coordinates that a {@link Skew} has straightened. It is
+ * immutable.
  */
 public final class Student {
   private static final double[] DEGREES = {5, 8, 14, 25, 50};
@@ -136,11 +137,15 @@ public final class Student {
     return covariance;
   }
 
-  /** One notch heavier than the likeliest tails: a proposal that is too light makes chains stick. */
+  /**
+   * One notch heavier than the likeliest tails: a proposal that is too light makes chains stick.
+   */
   private static Student withBestTails(
       double[] mean, double[] covariance, Skew skew, double[][] points) {
     List<Student> laws =
-        Arrays.stream(DEGREES).mapToObj(tails -> new Student(mean, covariance, tails, skew)).toList();
+        Arrays.stream(DEGREES)
+            .mapToObj(tails -> new Student(mean, covariance, tails, skew))
+            .toList();
     double[] distances =
         Arrays.stream(points).mapToDouble(point -> laws.get(0).distance(point, mean)).toArray();
     double[] fits = new double[laws.size()];

@@ -34,7 +34,15 @@ public interface ModelFamily {
    */
   Specification specify(int factors, Options options, YieldPanel panel);
 
-  /** Options whose default differs in a posterior run, such as a cheaper way of pricing. */
+  /** Options that make its prices exact, if by default they are approximate. */
+  default Options exactPricing() {
+    return Options.NONE;
+  }
+
+  /**
+   * Options whose default differs in a posterior run, such as a cheaper way of pricing. A family
+   * that cannot be sampled throws {@link org.tenor.base.InputException}.
+   */
   default Options samplingDefaults() {
     return Options.NONE;
   }

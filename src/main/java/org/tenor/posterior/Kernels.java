@@ -45,11 +45,13 @@ final class Kernels {
             rules.apply("joint independence"), target, Proposals.independence(mixture));
     Kernel learner = new MixtureLearner(target, mixture);
     if (design.problem().model().factors() > 1) {
-      return Sweep.of(Sweep.of(near, Sweep.of(walk).times(0.25), learner).times(dimension / 2), jump);
+      return Sweep.of(
+          Sweep.of(near, Sweep.of(walk).times(0.25), learner).times(dimension / 2.0), jump);
     }
     // Up to a dozen parameters, the independence move does nearly all the work.
     double helping = Math.max(0.25, (dimension - 12) / 4.0);
-    return Sweep.of(jump, Sweep.of(near, Sweep.of(walk).times(0.25)).times(helping), learner).times(2);
+    return Sweep.of(jump, Sweep.of(near, Sweep.of(walk).times(0.25)).times(helping), learner)
+        .times(2);
   }
 
   Kernel of(LatentState state, Mixture mixture, Blocks blocks) {

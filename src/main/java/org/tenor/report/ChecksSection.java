@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.tenor.analysis.ModelChecks;
+import org.tenor.analysis.PricingGap;
 import org.tenor.base.Table;
 import org.tenor.report.Chart.Size;
 import org.tenor.run.Run;
@@ -18,6 +19,7 @@ final class ChecksSection {
 
   static Html of(Run run) {
     return Html.join(
+        draw(run, PricingGap.NAME, ChecksSection::pricingGap),
         Html.fold(
             "Campbell-Shiller regressions",
             "does the model explain how the slope predicts yields?",
@@ -35,6 +37,16 @@ final class ChecksSection {
 
   private static Html draw(Run run, String name, Function<Table, Html> drawing) {
     return run.analysis(name).map(drawing).orElse(Html.EMPTY);
+  }
+
+  private static Html pricingGap(Table table) {
+    double largest = Arrays.stream(table.numbers("largest_bp")).max().orElse(Double.NaN);
+    return Html.join(
+        Html.aside(
+            "This run prices bonds by an approximation. At the estimate it is within "
+                + Figures.fixed(largest, 1)
+                + " basis points of exact, simulated prices, on dates spread across the sample."),
+        Html.fold("Pricing approximation", "by maturity", Html.table(Tables.readable(table))));
   }
 
   private static Html slopes(Table table) {

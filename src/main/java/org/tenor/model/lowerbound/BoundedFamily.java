@@ -2,7 +2,9 @@ package org.tenor.model.lowerbound;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.tenor.base.InputException;
 import org.tenor.base.Option;
+import org.tenor.base.Options;
 import org.tenor.model.ErrorForm;
 import org.tenor.model.ModelFamily;
 import org.tenor.model.Parameter;
@@ -36,6 +38,15 @@ interface BoundedFamily extends ModelFamily {
   @Override
   default String defaultMethod() {
     return "sr";
+  }
+
+  /**
+   * A quadratic short rate leaves each date's factors with mirror images, which no move crosses.
+   */
+  @Override
+  default Options samplingDefaults() {
+    throw new InputException(
+        "--model %s has no posterior sampler: use tenor fit, or --model shadow", name());
   }
 
   /** The paths of a check on so many, within what memory allows. */

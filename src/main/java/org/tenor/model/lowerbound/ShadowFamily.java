@@ -40,6 +40,11 @@ public final class ShadowFamily implements BoundedFamily {
   }
 
   @Override
+  public Options exactPricing() {
+    return Options.NONE.with(PRICING, Pricing.MONTE_CARLO);
+  }
+
+  @Override
   public Options samplingDefaults() {
     return Options.NONE.with(PRICING, Pricing.WU_XIA);
   }

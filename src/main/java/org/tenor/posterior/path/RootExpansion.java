@@ -137,8 +137,8 @@ final class RootExpansion {
   }
 
   /**
-   * Expands −½ p (s² − x̂)², with the exact curvature where that is the greater, and never less than
-   * the quartic's own, 2√p. The loops are short so that the JIT vectorises them.
+   * Expands −½ p (s² − x̂)², with the exact curvature where that is the greater, and never less
+   * than the quartic's own, 2√p. The loops are short so that the JIT vectorises them.
    */
   private void expandMeasurement() {
     double[] precisions = sections.precisions();
