@@ -148,6 +148,11 @@ public final class Determination {
     if (!(there > height - NEGLIGIBLE_LOSS || lostInRounding)) {
       return false;
     }
+    // A search that stopped beyond an inner optimum can be as high here as at the end.
+    pushed[k] = point[k] + (lower ? -1 : 1);
+    if (!lostInRounding && objective.applyAsDouble(pushed) > there + 10 * NEGLIGIBLE_LOSS) {
+      return false;
+    }
     warnings.add(boundaryWarning(k, end));
     return true;
   }

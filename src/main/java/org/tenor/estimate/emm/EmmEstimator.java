@@ -104,6 +104,9 @@ public final class EmmEstimator implements Estimator {
     fit.note(
         "On yields as persistent as real ones, emm's standard errors are often several times too"
             + " small (Duffee and Stanton 2012).");
+    if (auxiliary.order().garch()) {
+      fit.note("With GARCH scores among the moments, j_robust rejects a true model too often.");
+    }
     if (!best.converged() || !auxiliary.converged()) {
       fit.converged(false)
           .warning(

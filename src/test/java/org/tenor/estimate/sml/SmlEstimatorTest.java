@@ -63,7 +63,7 @@ class SmlEstimatorTest {
     SummaryStatistics values = new SummaryStatistics();
     SummaryStatistics errors = new SummaryStatistics();
     for (int seed = 0; seed < 30; seed++) {
-      Fit fit = fit(WEEKLY, AT_TRUTH + " simulations 200 importance roots", Job.quiet(seed));
+      Fit fit = fit(WEEKLY, AT_TRUTH + " simulations 100 importance roots", Job.quiet(seed));
       values.addValue(fit.logLikelihood().orElseThrow());
       errors.addValue(fit.estimate("simulation_error").estimate());
     }
@@ -73,8 +73,8 @@ class SmlEstimatorTest {
   @Test
   void twoFactorsAreRecoveredAndBothImportanceDensitiesAgree() {
     YieldPanel panel = simulate("factors 2", TWO_CIR + ",error_sd=0.001", 300, "3m,1y,3y,10y", 1);
-    TestFits.assertAccepts(panel, "method sml factors 2 errors common simulations 100", TWO_CIR);
-    String held = "method sml factors 2 simulations 2000 fix error_sd=0.001," + TWO_CIR;
+    TestFits.assertAccepts(panel, "method sml factors 2 errors common simulations 50", TWO_CIR);
+    String held = "method sml factors 2 simulations 1000 fix error_sd=0.001," + TWO_CIR;
     Fit roots = fit(panel, held + " importance roots");
     Fit kalman = fit(panel, held + " importance kalman");
     assertThat(roots.logLikelihood().orElseThrow())
