@@ -37,7 +37,8 @@ public abstract class Task<T extends Task<T>> {
   /** The four of them. */
   public static final List<Option<?>> COMMON = List.of(OUT, SEED, THREADS, FORCE);
 
-  private Options options = Options.NONE.with(SEED, ThreadLocalRandom.current().nextLong(1L << 31));
+  private final long drawnSeed = ThreadLocalRandom.current().nextLong(1L << 31);
+  private Options options = Options.NONE;
   private Listener listener = Listener.SILENT;
 
   Task() {}
@@ -89,7 +90,11 @@ public abstract class Task<T extends Task<T>> {
 
   Job job() {
     int threads = options.get(THREADS, Runtime.getRuntime().availableProcessors());
-    return new Job(options.get(SEED, 0L), threads, listener);
+    return new Job(options.get(SEED, drawnSeed), threads, listener);
+  }
+
+  Optional<Long> givenSeed() {
+    return options.find(SEED);
   }
 
   Optional<Path> folder() {

@@ -57,6 +57,26 @@ public final class Tenor {
     return new ResumeTask(folder);
   }
 
+  /** Runs the Monte Carlo study or the calibration that a file describes. */
+  public static StudyTask study(Path file) {
+    return new StudyTask(file);
+  }
+
+  /** Scores the model's recursive forecasts. */
+  public static BacktestTask backtest(Model model, YieldPanel panel) {
+    return backtest(model, new Dataset(panel, Source.MEMORY));
+  }
+
+  /** Scores the model's recursive forecasts, and records where the data came from. */
+  public static BacktestTask backtest(Model model, Dataset data) {
+    return new BacktestTask(model, data);
+  }
+
+  /** Finishes the study or the backtest in a folder, or lengthens a study. */
+  public static ResumeStudyTask resumeStudy(Path folder) {
+    return new ResumeStudyTask(folder);
+  }
+
   /** Diagnoses a run folder, or files of draws with one chain in each. */
   public static DiagnoseTask diagnose(List<Path> paths) {
     return new DiagnoseTask(paths);

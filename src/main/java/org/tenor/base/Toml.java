@@ -20,6 +20,11 @@ public final class Toml {
 
   /** The file's top table. */
   public static JsonNode read(Path file) {
+    return parse(file.toString(), text(file));
+  }
+
+  /** The file's text. */
+  public static String text(Path file) {
     if (!Files.isRegularFile(file)) {
       throw new InputException("%s: no such file", file);
     }
@@ -30,9 +35,7 @@ public final class Toml {
       byte[] bytes = Files.readAllBytes(file);
       // Windows editors save "Unicode" as UTF-16 behind a mark; no UTF-8 text has these bytes.
       boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE;
-      return parse(
-          file.toString(),
-          new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
+      return new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new InputException("%s: cannot be read (%s)", file, e);
     }

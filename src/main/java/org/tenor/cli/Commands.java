@@ -19,6 +19,8 @@ final class Commands {
         new PriorCommand(),
         new SimulateCommand(),
         new DataCommand(),
+        new StudyCommand(),
+        new BacktestCommand(),
         new RunCommand(),
         new CompletionCommand());
   }

@@ -7,7 +7,7 @@ import org.tenor.base.InputException;
 import org.tenor.base.Options;
 
 /** The dates that {@code --from} and {@code --to} keep, both included. */
-record Span(LocalDate first, LocalDate last) {
+public record Span(LocalDate first, LocalDate last) {
   static Span of(Options options) {
     LocalDate first = options.find(PanelReader.FROM).map(t -> parse(t).first).orElse(LocalDate.MIN);
     LocalDate last = options.find(PanelReader.TO).map(t -> parse(t).last).orElse(LocalDate.MAX);
@@ -18,7 +18,7 @@ record Span(LocalDate first, LocalDate last) {
   }
 
   /** The days of a year, quarter, month or day, written with the year first. */
-  static Span parse(String text) {
+  public static Span parse(String text) {
     LocalDate last =
         text.matches("\\d{4}([-/]?[qQ]\\d|[-/mM]\\d\\d?([-/]\\d\\d?)?)?")
             ? DateText.parse(text, DateOrder.YMD)

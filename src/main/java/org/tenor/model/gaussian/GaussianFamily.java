@@ -31,6 +31,12 @@ public final class GaussianFamily implements ModelFamily {
           "The factors of gaussian: the yields' principal components (default), or fixed level,"
               + " slope and curvature weights, which simulated panels have.");
 
+  private static final Option<List<Double>> GIVEN_WEIGHTS =
+      Option.list(
+          "portfolio-weights",
+          Option::parseNumber,
+          "The factors of gaussian as orthonormal weights on the maturities, factor after factor.");
+
   @Override
   public String name() {
     return "gaussian";
@@ -38,7 +44,7 @@ public final class GaussianFamily implements ModelFamily {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(PORTFOLIOS);
+    return List.of(PORTFOLIOS, GIVEN_WEIGHTS);
   }
 
   @Override
@@ -78,9 +84,11 @@ public final class GaussianFamily implements ModelFamily {
           distinct < maturities.length ? ", and those within one time step count as one" : "");
     }
     Portfolios portfolios =
-        placeholder || options.get(PORTFOLIOS, Weights.PRINCIPAL) == Weights.FIXED
-            ? Portfolios.fixed(maturities, factors)
-            : Portfolios.principal(curves, factors);
+        options.has(GIVEN_WEIGHTS)
+            ? Portfolios.given(options.get(GIVEN_WEIGHTS, List.of()), factors, maturities.length)
+            : placeholder || options.get(PORTFOLIOS, Weights.PRINCIPAL) == Weights.FIXED
+                ? Portfolios.fixed(maturities, factors)
+                : Portfolios.principal(curves, factors);
     return new GaussianSpecification(portfolios, maturities, panel.frequency(), curves);
   }
 

@@ -1,9 +1,11 @@
 package org.tenor.model.gaussian;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
+import org.tenor.base.InputException;
 import org.tenor.math.Dense;
 import org.tenor.timeseries.Regression;
 
@@ -26,6 +28,26 @@ public record Portfolios(int count, double[] weights) {
       double sign = svd.getU().get(m - 1, i) < 0 ? -1 : 1;
       for (int j = 0; j < m; j++) {
         weights[i * m + j] = sign * svd.getU().get(j, i);
+      }
+    }
+    return new Portfolios(count, weights);
+  }
+
+  /** The user's own weights, which may be rounded to four decimals. */
+  static Portfolios given(List<Double> typed, int count, int maturities) {
+    if (typed.size() != count * maturities) {
+      throw new InputException(
+          "--portfolio-weights has %d numbers, and %d factors on %d maturities need %d",
+          typed.size(), count, maturities, count * maturities);
+    }
+    double[] weights = typed.stream().mapToDouble(Double::doubleValue).toArray();
+    for (int i = 0; i < count; i++) {
+      double[] row = Arrays.copyOfRange(weights, i * maturities, (i + 1) * maturities);
+      for (int j = 0; j <= i; j++) {
+        if (Math.abs(Dense.dot(weights, j * maturities, row, maturities) - (i == j ? 1 : 0))
+            > 1e-3) {
+          throw new InputException("--portfolio-weights: row %d is not orthonormal", i + 1);
+        }
       }
     }
     return new Portfolios(count, weights);

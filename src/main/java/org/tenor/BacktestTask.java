@@ -1,0 +1,56 @@
+package org.tenor;
+
+import java.util.List;
+import org.tenor.base.Options;
+import org.tenor.estimate.Estimators;
+import org.tenor.model.Model;
+import org.tenor.prior.Priors;
+import org.tenor.study.Backtest;
+import org.tenor.study.BacktestFindings;
+
+/** {@code tenor backtest}. */
+public final class BacktestTask extends BatchTask<BacktestTask> {
+  private final Model model;
+  private final Dataset data;
+  private Priors priors = Priors.NONE;
+
+  BacktestTask(Model model, Dataset data) {
+    this.model = model;
+    this.data = data;
+  }
+
+  /** A registered estimator, or {@code posterior}; by default the model's usual estimator. */
+  public BacktestTask method(String name) {
+    return option(Estimators.METHOD.name(), name);
+  }
+
+  /** The first forecast origin: a year, a month or a day. */
+  public BacktestTask start(String date) {
+    return option(Backtest.START.name(), date);
+  }
+
+  /** The last forecast origin. */
+  public BacktestTask end(String date) {
+    return option(Backtest.END.name(), date);
+  }
+
+  /** The horizons, as in {@code 1m,12m}. */
+  public BacktestTask horizons(String horizons) {
+    return option(Backtest.HORIZONS.name(), horizons);
+  }
+
+  /** For a posterior, the priors that differ from the model's default. */
+  public BacktestTask prior(Priors changes) {
+    priors = changes;
+    return this;
+  }
+
+  /** Runs the backtest. Check {@link BacktestFindings#warnings} for origins that failed. */
+  public BacktestFindings run() {
+    Priors given = own().find(SampleTask.PRIOR).map(SampleTask::priors).orElse(priors);
+    Options options = planned().without(List.of(SampleTask.PRIOR));
+    return (BacktestFindings)
+        begin(
+            Backtest.plan(model, data.panel(), data.source().file(), options, given, job().seed()));
+  }
+}

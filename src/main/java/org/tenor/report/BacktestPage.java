@@ -1,0 +1,95 @@
+package org.tenor.report;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import org.tenor.base.Table;
+import org.tenor.base.Text;
+import org.tenor.data.Maturity;
+import org.tenor.study.BacktestFindings;
+
+/** The report of a backtest. */
+public final class BacktestPage {
+  private BacktestPage() {}
+
+  /** Draws the page. */
+  public static Page of(BacktestFindings backtest) {
+    List<LocalDate> origins = backtest.origins();
+    Table summary = backtest.summary();
+    Table errors = backtest.errors();
+    List<String> horizons = errors.distinct("horizon");
+    Page page =
+        new Page(
+                backtest.title(),
+                Text.format(
+                    "%,d origins from %s to %s",
+                    origins.size(), origins.get(0), origins.get(origins.size() - 1)),
+                Html.warnings(backtest.warnings()))
+            .section(
+                "By horizon",
+                Html.table(StudyPage.filled(summary, summary.columns())),
+                Html.aside(
+                    "Means over the maturities. A ratio under 1 beats the random walk, and dm_p is"
+                        + " the Diebold-Mariano p-value of equal accuracy. A posterior's coverage"
+                        + " is that of its 90% intervals."))
+            .section(
+                "By maturity",
+                Html.pairs(
+                    horizons.stream().map(h -> byMaturity(h, errors.where("horizon", h))).toList()),
+                Html.fold(
+                    "The figures",
+                    "errors.csv",
+                    Html.table(StudyPage.filled(errors, errors.columns()))))
+            .section(
+                "Over time",
+                Html.pairs(
+                    horizons.stream()
+                        .map(h -> gains(h, backtest.gains().where("horizon", h)))
+                        .toList()),
+                Html.aside(
+                    "The random walk's squared errors less the model's, summed up to each origin."
+                        + " The line rises while the model is the better."));
+    StringBuilder command = new StringBuilder("tenor backtest data.csv --units percent");
+    backtest
+        .plan()
+        .options()
+        .with("seed", backtest.plan().seed())
+        .typed()
+        .forEach((name, value) -> command.append(argument(name, value)));
+    if (backtest.plan().files().containsKey("prior.toml")) {
+      command.append(" --prior prior.toml");
+    }
+    return StudyPage.withRecord(page, backtest.problems(), backtest.costs())
+        .section("How to repeat", Html.code(command.toString()));
+  }
+
+  private static String argument(String name, String value) {
+    return value.equals("false") ? "" : " --" + name + (value.equals("true") ? "" : " " + value);
+  }
+
+  private static Html byMaturity(String horizon, Table errors) {
+    Chart chart =
+        new Chart(horizon + " ahead", "root mean squared error, bp", Chart.Size.HALF)
+            .along("maturity, years");
+    for (String model : errors.distinct("model")) {
+      Table rows = errors.where("model", model);
+      double[] years =
+          Maturity.years(rows.distinct("maturity").stream().map(Maturity::parse).toList());
+      Colour colour = model.equals(BacktestFindings.RANDOM_WALK) ? Colour.GREY : Colour.BLUE;
+      chart.line(model, colour, years, rows.numbers("rmspe_bp"));
+      chart.dots("", colour, years, rows.numbers("rmspe_bp"));
+    }
+    return chart.draw();
+  }
+
+  private static Html gains(String horizon, Table gains) {
+    double[] sums = gains.numbers("gain");
+    Arrays.parallelPrefix(sums, Double::sum);
+    double[] years = Chart.years(gains.distinct("origin").stream().map(LocalDate::parse).toList());
+    return new Chart(horizon + " ahead", "squared percentage points", Chart.Size.HALF)
+        .overTime()
+        .markY("", Colour.GREY, 0)
+        .line("", Colour.BLUE, years, sums)
+        .draw();
+  }
+}

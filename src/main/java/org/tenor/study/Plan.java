@@ -1,0 +1,37 @@
+package org.tenor.study;
+
+import java.io.Serializable;
+import java.util.Map;
+import org.tenor.base.Options;
+
+/**
+ * All that decides the results of a study or a backtest, as plain text. A folder keeps it, and a
+ * cluster sends it to each machine, so that every unit of work is the same wherever it runs.
+ *
+ * @param command {@code study} or {@code backtest}
+ * @param typed the command's options
+ * @param files the content of each input, by the name that it has in the folder
+ * @param source the file that the user named, for messages
+ */
+public record Plan(
+    String command, Map<String, String> typed, long seed, Map<String, String> files, String source)
+    implements Serializable {
+  /** The options. */
+  public Options options() {
+    return new Options(typed);
+  }
+
+  /** The same plan with further options. */
+  public Plan with(Options more) {
+    return new Plan(command, options().with(more).typed(), seed, files, source);
+  }
+
+  /** Reads and checks the plan. */
+  public Work open() {
+    return command.equals(Backtest.COMMAND) ? new Backtest(this) : new Study(this);
+  }
+
+  String file(String name) {
+    return files.getOrDefault(name, "");
+  }
+}

@@ -1,0 +1,81 @@
+package org.tenor.study;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/** One variable's running summary over replications, in bounded memory. */
+final class Tally {
+  /** The replications that medians and charts are taken from. */
+  static final int MOST_KEPT = 10_000;
+
+  final SummaryStatistics truth = new SummaryStatistics();
+  final SummaryStatistics estimate = new SummaryStatistics();
+  final SummaryStatistics error = new SummaryStatistics();
+  final SummaryStatistics se = new SummaryStatistics();
+  final SummaryStatistics covered = new SummaryStatistics();
+  final SummaryStatistics rejectedAt5 = new SummaryStatistics();
+  final SummaryStatistics rejectedAt1 = new SummaryStatistics();
+  final long[] ranks = new long[Ranks.DRAWS + 1];
+  final Kept estimates = new Kept();
+  final Kept errors = new Kept();
+
+  /** The first values of a series. */
+  static final class Kept {
+    private double[] values = new double[16];
+    private int size;
+
+    void add(double value) {
+      if (size < MOST_KEPT) {
+        values = size < values.length ? values : Arrays.copyOf(values, 2 * size);
+        values[size++] = value;
+      }
+    }
+
+    double[] toArray() {
+      return Arrays.copyOf(values, size);
+    }
+
+    double median() {
+      return size == 0 ? Double.NaN : StatUtils.percentile(toArray(), 50);
+    }
+  }
+
+  void add(Rows.Row row) {
+    double value = row.number("estimate");
+    if (!Double.isFinite(value)) {
+      return;
+    }
+    estimate.addValue(value);
+    estimates.add(value);
+    double target = row.number("truth");
+    double spread = row.number("se");
+    if (Double.isFinite(spread)) {
+      se.addValue(spread);
+      errors.add(spread);
+    }
+    if (Double.isFinite(target)) {
+      truth.addValue(target);
+      error.addValue(value - target);
+      if (Double.isFinite(spread)) {
+        covered.addValue(row.number("lower") <= target && target <= row.number("upper") ? 1 : 0);
+        rejectedAt5.addValue(Math.abs(value - target) > Estimate.Z_5_PERCENT * spread ? 1 : 0);
+        rejectedAt1.addValue(Math.abs(value - target) > Estimate.Z_1_PERCENT * spread ? 1 : 0);
+      }
+    } else if (row.text("variable").endsWith("_p")) {
+      rejectedAt5.addValue(value < 0.05 ? 1 : 0);
+      rejectedAt1.addValue(value < 0.01 ? 1 : 0);
+    }
+    if (!Double.isNaN(row.number("rank"))) {
+      ranks[(int) row.number("rank")]++;
+    }
+  }
+
+  long ranked() {
+    return Arrays.stream(ranks).sum();
+  }
+
+  double sd() {
+    return estimate.getN() < 2 ? Double.NaN : estimate.getStandardDeviation();
+  }
+}

@@ -1,0 +1,2 @@
+/** Monte Carlo studies, calibration and backtests: units of work, on threads or on a cluster. */
+package org.tenor.study;
