@@ -14,7 +14,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The launcher builds elsewhere, so that its unchecked classes never pass for checked ones. -->
-    <build.folder>${project.basedir}/target</build.folder>
+    <launcher.folder/>
+    <spark.folder/>
+    <build.folder>${project.basedir}/target${launcher.folder}${spark.folder}</build.folder>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 
@@ -211,7 +213,7 @@
         </property>
       </activation>
       <properties>
-        <build.folder>${project.basedir}/target/launcher</build.folder>
+        <launcher.folder>/launcher</launcher.folder>
         <maven.test.skip>true</maven.test.skip>
       </properties>
     </profile>
@@ -312,6 +314,128 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <!-- Builds a jar that can drive Spark, in a folder of its own, and tests it on a cluster. -->
+      <id>spark</id>
+      <properties>
+        <spark.folder>/spark</spark.folder>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>add-source</goal>
+                  <goal>add-resource</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/spark/java</source>
+                  </sources>
+                  <resources>
+                    <resource>
+                      <directory>src/spark/resources</directory>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- Spark's libraries go beside the jar, laid out as in a Spark installation. -->
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <excludeGroupIds>org.ejml,org.jfree,tools.jackson</excludeGroupIds>
+                  <outputDirectory>${project.build.directory}/jars</outputDirectory>
+                  <outputProperty>spark.libraries</outputProperty>
+                  <prefix>jars</prefix>
+                  <fileSeparator>/</fileSeparator>
+                  <pathSeparator xml:space="preserve"> </pathSeparator>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <configuration>
+                  <!-- A cluster's own, older annotations would come first on the class path. -->
+                  <relocations>
+                    <relocation>
+                      <pattern>com.fasterxml.jackson.annotation</pattern>
+                      <shadedPattern>org.tenor.shaded.jackson.annotation</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <transformers combine.self="override">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>org.tenor.cli.Main</mainClass>
+                      <manifestEntries>
+                        <Implementation-Version>${project.version}</Implementation-Version>
+                        <Class-Path>${spark.libraries}</Class-Path>
+                        <Add-Opens>java.base/java.lang java.base/java.lang.invoke java.base/java.nio java.base/java.util java.base/jdk.internal.ref java.base/sun.nio.ch</Add-Opens>
+                      </manifestEntries>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- The other tests belong to the plain build. -->
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.3</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/SparkIT.java</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <tenor.spark>${project.build.directory}</tenor.spark>
+                  </systemPropertyVariables>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.tenor.base.Job;
@@ -31,7 +30,7 @@ public final class Dispatcher {
 
   /** Runs the units that the ledger lacks. What is finished is saved, however this ends. */
   public static void complete(Work work, Ledger ledger, Workers workers, Listener listener) {
-    Deque<Future<Batch>> running = new ArrayDeque<>();
+    Deque<Workers.Pending> running = new ArrayDeque<>();
     int total = work.units();
     int next = ledger.done;
     int timedUnits = 0;
@@ -48,7 +47,7 @@ public final class Dispatcher {
           running.add(workers.submit(next, next + size));
           next += size;
         }
-        Future<Batch> oldest = running.remove();
+        Workers.Pending oldest = running.remove();
         Optional<Batch> finished = await(oldest);
         if (finished.isEmpty()) {
           running.addFirst(oldest);
@@ -66,7 +65,7 @@ public final class Dispatcher {
   }
 
   /** Gives up after a second, so that a slow batch delays neither saving nor new workers. */
-  private static Optional<Batch> await(Future<Batch> batch) {
+  private static Optional<Batch> await(Workers.Pending batch) {
     try {
       return Optional.of(batch.get(1, TimeUnit.SECONDS));
     } catch (TimeoutException e) {
@@ -81,7 +80,7 @@ public final class Dispatcher {
       if (e.getCause() instanceof RuntimeException cause) {
         throw cause;
       }
-      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      String cause = String.valueOf(e.getCause()).lines().findFirst().orElse("");
       throw new UncheckedIOException("the cluster gave up: " + cause, new IOException(e));
     }
   }

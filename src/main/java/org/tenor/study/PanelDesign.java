@@ -35,6 +35,7 @@ final class PanelDesign {
   private static final Option<Double> VARIANCE_MEMORY = correlation("variance-autocorrelation");
   private static final Option<Double> VARIANCE_SHOCK = Option.number("variance-shock", "");
   private static final Option<Double> VARIANCE_FLOOR = Option.number("variance-floor", "");
+  static final Option<Double> LARGEST_YIELD = Option.number("largest-yield", "");
   private static final List<Option<?>> OPTIONS =
       List.of(
           PERIODS,
@@ -47,6 +48,7 @@ final class PanelDesign {
           VARIANCE_MEMORY,
           VARIANCE_SHOCK,
           VARIANCE_FLOOR,
+          LARGEST_YIELD,
           ForwardRates.OPTION);
 
   /** Dates that the errors run before the panel begins, to forget their start. */
@@ -137,6 +139,14 @@ final class PanelDesign {
       }
     }
     return YieldPanel.of(problem.panel().dates(), problem.panel().maturities(), yields);
+  }
+
+  /** Whether no yield is further from zero than {@code largest-yield}, which is in percent. */
+  boolean admits(YieldPanel panel) {
+    double limit = options.get(LARGEST_YIELD, Double.POSITIVE_INFINITY) / 100;
+    return Arrays.stream(panel.yields())
+        .flatMapToDouble(Arrays::stream)
+        .allMatch(y -> Math.abs(y) <= limit);
   }
 
   private static Option<Double> correlation(String name) {

@@ -74,6 +74,9 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
 
   static PanelExperiment atValues(StudyFile.Setting setting) {
     PanelDesign design = new PanelDesign(model(setting), setting.design());
+    if (setting.design().has(PanelDesign.LARGEST_YIELD)) {
+      throw new InputException("largest-yield is for calibrations: here it would bias the study");
+    }
     if (setting.truth().isEmpty()) {
       throw new InputException("[truth] must give %s", String.join(", ", design.problem().names()));
     }
@@ -110,7 +113,8 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
 
   /**
    * The Euler scheme's density is not renormalised at zero, so a path that crosses it rejects the
-   * values too.
+   * values too. So does a panel beyond the largest yield: a choice that reads only the data changes
+   * no posterior.
    */
   @Override
   public Sample draw(Rng rng) {
@@ -118,15 +122,17 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
       Job.stopIfInterrupted();
       Optional<Scenario> drawn =
           values.apply(rng).flatMap(v -> design.tryPath(v, rng).map(path -> new Scenario(v, path)));
-      if (drawn.isPresent()) {
+      Optional<YieldPanel> panel = drawn.map(s -> design.observe(s, rng)).filter(design::admits);
+      if (panel.isPresent()) {
         double[] all = truth.withDerived(drawn.get().values());
         Map<String, Double> named = new HashMap<>();
         List<String> variables = truth.variables();
         IntStream.range(0, all.length).forEach(k -> named.put(variables.get(k), all[k]));
-        return new Sample(design.observe(drawn.get(), rng), drawn.get(), named);
+        return new Sample(panel.get(), drawn.get(), named);
       }
     }
-    throw new InputException("%,d draws gave no values and path that the model admits", MOST_TRIES);
+    throw new InputException(
+        "%,d draws gave nothing that the model and the design admit", MOST_TRIES);
   }
 
   @Override

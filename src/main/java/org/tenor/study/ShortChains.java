@@ -1,8 +1,10 @@
 package org.tenor.study;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tenor.base.Text;
 import org.tenor.diagnostics.Summary;
+import org.tenor.model.ParameterSpace;
 import org.tenor.posterior.Posterior;
 
 /**
@@ -16,9 +18,12 @@ final class ShortChains {
   private ShortChains() {}
 
   static Optional<String> doubt(Posterior posterior) {
-    return posterior.problem().names().stream()
+    ParameterSpace free = posterior.design().prior().space();
+    // A chain that never moved has no R-hat, and is doubted too.
+    return IntStream.range(0, free.dimension())
+        .mapToObj(k -> free.parameter(k).name())
         .map(name -> Summary.of(name, posterior.draws().of(name), 0))
-        .filter(summary -> summary.rhat() > MOST_RHAT || summary.essBulk() < LEAST_ESS)
+        .filter(summary -> !(summary.rhat() <= MOST_RHAT && summary.essBulk() >= LEAST_ESS))
         .findFirst()
         .map(
             summary ->

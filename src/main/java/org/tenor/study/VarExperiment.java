@@ -34,6 +34,7 @@ import tools.jackson.databind.JsonNode;
 final class VarExperiment implements Experiment<double[][]> {
   private static final Option<Scaling> STATIONARITY =
       Option.choice("stationarity", Scaling.class, "");
+  private static final Option<Double> FIRST_SD = Option.number("first-sd", "");
   private static final int IMPULSE_STEPS = 60;
 
   private final int n;
@@ -48,7 +49,7 @@ final class VarExperiment implements Experiment<double[][]> {
     if (!setting.model().typed().isEmpty() || !setting.prior().isEmpty()) {
       throw new InputException("an autoregression has no [model] and no [prior]");
     }
-    setting.design().check(List.of(PanelDesign.PERIODS), "an autoregression");
+    setting.design().check(List.of(PanelDesign.PERIODS, FIRST_SD), "an autoregression");
     periods =
         setting
             .design()
@@ -73,9 +74,13 @@ final class VarExperiment implements Experiment<double[][]> {
     covariance = root.mult(root.transpose()).getDDRM().getData();
     SimpleMatrix gap = SimpleMatrix.identity(n).minus(new SimpleMatrix(n, n, true, phi));
     double[] mean = gap.solve(new SimpleMatrix(mu)).getDDRM().getData();
-    dynamics =
-        new GaussianDynamics(
-            new LinearTransition(mu, phi, covariance, mean, stationary(phi, covariance)));
+    double[] first =
+        setting
+            .design()
+            .find(FIRST_SD)
+            .map(sd -> SimpleMatrix.identity(n).scale(sd * sd).getDDRM().getData())
+            .orElseGet(() -> stationary(phi, covariance));
+    dynamics = new GaussianDynamics(new LinearTransition(mu, phi, covariance, mean, first));
     truth = figures(mu, phi, covariance);
   }
 

@@ -1,16 +1,25 @@
 package org.tenor.study;
 
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Threads or machines that run the units of one plan. */
 public interface Workers extends AutoCloseable {
+  /** A batch that is under way. */
+  interface Pending {
+    /** Waits as {@link java.util.concurrent.Future#get(long, TimeUnit)} does. */
+    Batch get(long time, TimeUnit unit)
+        throws InterruptedException, ExecutionException, TimeoutException;
+  }
+
   /** How many batches can run at once just now. */
   int slots();
 
   /** Starts {@link Work#run(int, int)}. */
-  Future<Batch> submit(int from, int to);
+  Pending submit(int from, int to);
 
   /** Abandons what is still running. */
   @Override
@@ -26,8 +35,8 @@ public interface Workers extends AutoCloseable {
       }
 
       @Override
-      public Future<Batch> submit(int from, int to) {
-        return pool.submit(() -> work.run(from, to));
+      public Pending submit(int from, int to) {
+        return pool.submit(() -> work.run(from, to))::get;
       }
 
       @Override
