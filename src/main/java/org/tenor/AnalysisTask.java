@@ -58,18 +58,14 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
 
   private final Subject subject;
   private @Nullable YieldPanel later;
-  private boolean seeded;
+  
 
   /** A run's folder, or a run in memory. */
   sealed interface Subject {}
 
   record Stored(Path folder) implements Subject {}
 
-  record InMemory(Run run) implements Subject {
-    static InMemory of(Result result) {
-      return new InMemory(new Run(result, Optional.empty(), Source.MEMORY, List.of()));
-    }
-  }
+  record InMemory(Run run) implements Subject {}
 
   /**
    * A run with the new tables among its analyses.
@@ -98,11 +94,6 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     return options(Options.NONE);
   }
 
-  @Override
-  public T options(Options more) {
-    seeded |= more.has(SEED);
-    return super.options(more);
-  }
 
   /** Makes the tables. */
   public Outcome run() {
@@ -135,7 +126,7 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
   }
 
   private Outcome analyse(Run run) {
-    Job job = seeded ? job() : new Job(run.result().seed(), job().threads(), job().listener());
+    Job job = job(run.result().seed());
     YieldPanel panel = run.result().problem().panel();
     List<Term> terms = terms(panel).stream().distinct().toList();
     List<String> warnings = new ArrayList<>();

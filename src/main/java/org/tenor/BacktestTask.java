@@ -1,5 +1,6 @@
 package org.tenor;
 
+import org.tenor.study.Plan;
 import java.util.List;
 import org.tenor.base.Options;
 import org.tenor.estimate.Estimators;
@@ -49,8 +50,8 @@ public final class BacktestTask extends BatchTask<BacktestTask> {
   public BacktestFindings run() {
     Priors given = own().find(SampleTask.PRIOR).map(SampleTask::priors).orElse(priors);
     Options options = planned().without(List.of(SampleTask.PRIOR));
-    return (BacktestFindings)
-        begin(
-            Backtest.plan(model, data.panel(), data.source().file(), options, given, job().seed()));
+    Plan plan =
+        Backtest.plan(model, data.panel(), data.source().file(), options, given, job().seed());
+    return (BacktestFindings) begin(plan, () -> data.announce(job().listener()));
   }
 }

@@ -36,7 +36,14 @@ public abstract class BatchTask<T extends BatchTask<T>> extends Task<T> {
   }
 
   Findings begin(Plan plan) {
+    return begin(plan, () -> {});
+  }
+
+  /** {@code accepted} runs once the plan and the folder have been found sound. */
+  Findings begin(Plan plan, Runnable accepted) {
     Work work = plan.open();
+    folder().ifPresent(path -> OutputFolder.check(path, forced(), List.of()));
+    accepted.run();
     if (folder().isEmpty()) {
       Ledger ledger = Ledger.inMemory(work);
       try (Workers workers = workers(plan, work)) {
@@ -44,7 +51,7 @@ public abstract class BatchTask<T extends BatchTask<T>> extends Task<T> {
       }
       return ledger.summarise(work);
     }
-    OutputFolder.check(folder().get(), forced(), List.of());
+    
     // The workers come first, so that a master that does not answer costs no earlier results.
     try (Workers workers = workers(plan, work);
         StudyFolder folder = StudyFolder.create(folder().get(), forced(), plan, work)) {

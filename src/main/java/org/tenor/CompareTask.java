@@ -31,7 +31,7 @@ public final class CompareTask extends Task<CompareTask> {
 
   private final List<String> names;
   private final IntFunction<Result> results;
-  private boolean seeded;
+  
 
   private CompareTask(List<String> names, IntFunction<Result> results) {
     this.names = names;
@@ -53,11 +53,6 @@ public final class CompareTask extends Task<CompareTask> {
     return new CompareTask(results.stream().map(Result::method).toList(), results::get);
   }
 
-  @Override
-  public CompareTask options(Options more) {
-    seeded |= more.has(SEED);
-    return super.options(more);
-  }
 
   /** Compares the runs, and writes the tables and the page if the task has a folder. */
   public Comparison run() {
@@ -69,18 +64,14 @@ public final class CompareTask extends Task<CompareTask> {
         Stream.concat(Comparison.TABLES.stream().map(name -> name + ".csv"), Stream.of(REPORT))
             .toList();
     Optional<Path> folder = folder();
-    if (folder.isPresent() && Files.exists(folder.get().resolve("run.json"))) {
-      throw new InputException("%s holds a run: choose another --out", folder.get());
-    }
+    folder.ifPresent(OutputFolder::checkHoldsNoRun);
     folder.ifPresent(path -> OutputFolder.check(path, forced(), files));
     List<Entry> entries =
         IntStream.range(0, names.size())
             .mapToObj(k -> new Entry(name(k), results.apply(k)))
             .toList();
-    long seed = seeded ? job().seed() : entries.get(0).result().seed();
     Comparison comparison =
-        Comparison.of(
-            entries, PremiaTask.named(own()), new Job(seed, job().threads(), job().listener()));
+ Comparison.of(entries, PremiaTask.named(own()), job(entries.get(0).result().seed()));
     if (folder.isPresent()) {
       String page = ComparisonPage.of(comparison).html();
       try (OutputFolder out = OutputFolder.claim(folder.get(), forced(), files)) {

@@ -1,5 +1,9 @@
 package org.tenor;
 
+import java.util.function.Supplier;
+import java.util.concurrent.CancellationException;
+import org.tenor.data.YieldPanel;
+import org.tenor.posterior.SamplerOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,17 +36,37 @@ final class Completion {
 
   static Run sampleInto(RunFolder folder, Design design, Source source, Job job) {
     prepareReport(job);
-    Run run = of(Sampling.run(design, job, folder.journal(design)), source, job);
+    Run run = of(Sampling.run(design, job, folder.journal(design, job.listener())), source, job);
     write(folder, run, job);
     return run;
   }
 
+  /** Refuses draws that cannot fit the heap: each is held by row, and again by column. */
+  static void checkMemory(Design design) {
+    long draws = (long) design.chains() * design.options().get(SamplerOptions.DRAWS, 0);
+    long needed = (2 * draws * design.columns().size() * Double.BYTES) >> 20;
+    long heap = Runtime.getRuntime().maxMemory() >> 20;
+    if (needed > heap) {
+      throw new InputException(
+          "--draws and --chains need over %,d MB, and the Java heap has %,d: use --thin, or raise"
+              + " the heap (-Xmx)",
+          needed, heap);
+    }
+  }
+
   static Run of(Result result, Source source, Job job) {
+    return of(result, source, Optional.empty(), job);
+  }
+
+  static Run of(Result result, Source source, Optional<YieldPanel> daily, Job job) {
     Optional<Fit> baseline =
         result instanceof Posterior posterior ? baseline(posterior, job) : Optional.empty();
     Job seeded = new Job(result.seed(), job.threads(), job.listener());
-    List<Table> checks = new ArrayList<>(ModelChecks.of(result, Optional.empty(), seeded));
-    checks.addAll(PricingGap.of(result, seeded));
+    List<Table> checks = new ArrayList<>();
+    attempt("The model's checks are left out", job, () -> ModelChecks.of(result, daily, seeded))
+        .ifPresent(checks::addAll);
+    attempt("The check of the pricing is left out", job, () -> PricingGap.of(result, seeded))
+        .ifPresent(checks::addAll);
     return new Run(result, baseline, source, checks);
   }
 
@@ -81,11 +105,20 @@ final class Completion {
     Optional<double[]> start =
         problem.model().factors() == 1 ? Optional.empty() : Optional.of(posterior.heaviestMode());
     Job seeded = new Job(posterior.seed(), job.threads(), job.listener());
+    return attempt(
+        "No classical estimate stands beside the posterior",
+        job,
+        () -> Estimators.fit(estimator, problem.model(), problem.panel(), options, seeded, start));
+  }
+
+  /** What only accompanies a result must not cost the user the result itself. */
+  private static <T> Optional<T> attempt(String loss, Job job, Supplier<T> work) {
     try {
-      return Optional.of(
-          Estimators.fit(estimator, problem.model(), problem.panel(), options, seeded, start));
-    } catch (InputException e) {
-      job.listener().notice("No classical estimate stands beside the posterior: " + e.getMessage());
+      return Optional.of(work.get());
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      job.listener().warning(loss + ": " + (e instanceof InputException ? e.getMessage() : e));
       return Optional.empty();
     }
   }

@@ -1,5 +1,6 @@
 package org.tenor;
 
+import org.tenor.base.Listener;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,12 @@ public record Dataset(YieldPanel panel, Source source) {
     }
     Source source = new Source(file.toString(), own, notices, reading.warnings());
     return new Dataset(panel, source).checkedFor(model);
+  }
+
+  /** Says how the file was read. Tasks call it once they have refused what they can. */
+  void announce(Listener listener) {
+    source.notices().forEach(listener::notice);
+    source.warnings().forEach(listener::warning);
   }
 
   private Dataset checkedFor(Model model) {

@@ -30,13 +30,13 @@ public final class DiagnoseTask extends Task<DiagnoseTask> {
   /** Diagnoses the draws, and writes {@code summary.csv} if the task has a folder. */
   public Diagnosis run() {
     own().check(List.of(SamplerOptions.BANDWIDTH), "diagnose");
+    List<String> files = List.of("summary.csv");
+    folder().ifPresent(OutputFolder::checkHoldsNoRun);
+    folder().ifPresent(path -> OutputFolder.check(path, forced(), files));
     Diagnosis found = paths.size() == 1 && Files.isDirectory(paths.get(0)) ? ofFolder() : of(paths);
     if (folder().isPresent()) {
-      if (Files.exists(folder().get().resolve("run.json"))) {
-        throw new InputException("%s holds a run: choose another --out", folder().get());
-      }
       try (OutputFolder out =
-          OutputFolder.claim(folder().get(), forced(), List.of("summary.csv"))) {
+          OutputFolder.claim(folder().get(), forced(), files)) {
         out.write(Summary.table(found.summaries()));
       }
     }
@@ -45,7 +45,7 @@ public final class DiagnoseTask extends Task<DiagnoseTask> {
 
   private Diagnosis ofFolder() {
     Path folder = paths.get(0);
-    if (!Files.exists(folder.resolve("run.json"))) {
+    if (Stream.of("run.json", "draws").noneMatch(name -> Files.exists(folder.resolve(name)))) {
       return of(csvFilesIn(folder));
     }
     if (!(new StoredRun(folder).open(job().threads()).result() instanceof Posterior posterior)) {
@@ -60,6 +60,11 @@ public final class DiagnoseTask extends Task<DiagnoseTask> {
   }
 
   private Diagnosis of(List<Path> files) {
+    for (Path file : files) {
+      if (Files.isDirectory(file)) {
+        throw new InputException("%s is a folder: give one run, or the files of its chains", file);
+      }
+    }
     Draws draws = DrawFiles.read(files);
     List<String> names =
         draws.variables().stream().filter(n -> !n.endsWith("__") || n.equals("lp__")).toList();

@@ -54,11 +54,11 @@ public final class FitTask extends Task<FitTask> {
     Optional<YieldPanel> daily = own().find(DAILY).map(YieldPanel::read);
     folder().ifPresent(path -> OutputFolder.check(path, forced(), RunFolder.NAMES));
     Job job = job();
-    folder().ifPresent(path -> Completion.prepareReport(job));
+    data.announce(job.listener());
+ folder().ifPresent(path -> Completion.prepareReport(job));
     Fit fit = Estimators.fit(chosen, model, data.panel(), options, job, Optional.empty());
     if (folder().isPresent()) {
-      Run checked = Completion.of(fit, data.source(), job);
-      Run run = daily.isEmpty() ? checked : checked.with(ModelChecks.of(fit, daily, job));
+      Run run = Completion.of(fit, data.source(), daily, job);
       try (RunFolder folder = RunFolder.create(folder().get(), forced(), fit, data.source())) {
         Completion.write(folder, run, job);
       }

@@ -1,5 +1,6 @@
 package org.tenor;
 
+import org.tenor.base.Job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ public final class ResumeTask extends Task<ResumeTask> {
     return option(SamplerOptions.DRAWS.name(), draws);
   }
 
-  /** Finishes the run. One that has finished, and is not lengthened, is only opened. */
+  /** Finishes the run. One that has finished, and is not lengthened, only gets back lost results. */
   public Run run() {
     own().check(List.of(SamplerOptions.DRAWS), "resume");
     Optional<Integer> draws = own().find(SamplerOptions.DRAWS);
@@ -34,24 +35,30 @@ public final class ResumeTask extends Task<ResumeTask> {
       if (!stored.isPosterior() && draws.isPresent()) {
         throw new InputException("%s is a fit, which has no draws to lengthen", path);
       }
-      if (stored.isFinished()) {
-        Run run = stored.open(job().threads());
-        if (draws.isEmpty() || draws.get() == kept(run)) {
-          return run;
-        }
-        if (draws.get() < kept(run)) {
-          throw new InputException(
-              "%s already has %d draws a chain, and --draws only lengthens a run", path, kept(run));
-        }
+      Job job = job();
+      int least = stored.isPosterior() ? leastDraws(stored) : 0;
+      if (draws.isPresent() && draws.get() < least) {
+        throw new InputException(
+            "%s %s %d draws a chain, and --draws only lengthens a run",
+            path, least > stored.savedDraws() ? "is set to take" : "already has", least);
       }
+      if (stored.isFinished() && draws.orElse(least) == least) {
+        Run run = stored.open(job.threads());
+        if (!folder.hasResults()) {
+          Completion.write(folder, run, job);
+        }
+        return run;
+      }
+      
       Design before = stored.design();
-      Options options = before.options().with(own());
-      Design design = Design.of(before.prior(), options, before.seed());
-      return Completion.sampleInto(folder, design, stored.source(), job());
+      Design design = Design.of(before.prior(), before.options().with(own()), before.seed());
+      Completion.checkMemory(design);
+      return Completion.sampleInto(folder, design, stored.source(), job);
     }
   }
 
-  private static int kept(Run run) {
-    return ((Posterior) run.result()).chains().get(0).rows().size();
+  /** A chain that set out for more draws has kept too few paths to stop early. */
+  private static int leastDraws(StoredRun stored) {
+    return Math.max(stored.savedDraws(), stored.plannedDraws());
   }
 }

@@ -64,11 +64,14 @@ public final class SampleTask extends Task<SampleTask> {
     return option(SamplerOptions.DRAWS.name(), draws);
   }
 
+  /** The iterations for each kept draw; one by default. */
+  public SampleTask thin(int iterations) {
+    return option(SamplerOptions.THIN.name(), iterations);
+  }
+
   /** Samples. Check {@link Posterior#verdict} before you rely on the result. */
   public Posterior run() {
-    return folder().isEmpty()
-        ? Sampling.run(design(), job())
-        : (Posterior) runWithBaseline().result();
+    return folder().isEmpty() ? inMemory(design()) : (Posterior) runWithBaseline().result();
   }
 
   /** Samples, and fits the classical estimate that the report shows beside the posterior. */
@@ -76,10 +79,11 @@ public final class SampleTask extends Task<SampleTask> {
     Design design = design();
     Job job = job();
     if (folder().isEmpty()) {
-      return Completion.of(Sampling.run(design, job), data.source(), job);
+      return Completion.of(inMemory(design), data.source(), job);
     }
     try (RunFolder folder = RunFolder.create(folder().get(), forced(), design, data.source())) {
-      return Completion.sampleInto(folder, design, data.source(), job);
+      data.announce(job.listener());
+ return Completion.sampleInto(folder, design, data.source(), job);
     }
   }
 
@@ -96,6 +100,13 @@ public final class SampleTask extends Task<SampleTask> {
   private Design design() {
     Priors given = own().find(PRIOR).map(SampleTask::priors).orElse(priors);
     ModelPrior prior = new ModelPrior(model.forSampling().on(data.panel()), given);
-    return Design.of(prior, own().without(List.of(PRIOR)), job().seed());
+    Design design = Design.of(prior, own().without(List.of(PRIOR)), job().seed());
+    Completion.checkMemory(design);
+    return design;
+  }
+
+  private Posterior inMemory(Design design) {
+    data.announce(job().listener());
+    return Sampling.run(design, job());
   }
 }

@@ -61,10 +61,11 @@ public abstract class Task<T extends Task<T>> {
   }
 
   private static Long seed(String text) {
-    if (!text.matches("-?\\d{1,18}")) {
-      throw new IllegalArgumentException("expected a whole number of up to 18 digits");
+    try {
+      return Long.valueOf(text);
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException("expected a whole number that fits 64 bits", e);
     }
-    return Long.valueOf(text);
   }
 
   /** The most threads to use. */
@@ -77,7 +78,12 @@ public abstract class Task<T extends Task<T>> {
     return option(OUT.name(), folder);
   }
 
-  /** Reports progress and notices. */
+  /** Lets the results replace those that the folder holds. Other files there are kept. */
+  public T force() {
+    return option(FORCE.name(), true);
+  }
+
+  /** Reports progress, notices and warnings. */
   public T listener(Listener hearer) {
     listener = hearer;
     return options(Options.NONE);
@@ -91,6 +97,11 @@ public abstract class Task<T extends Task<T>> {
   Job job() {
     int threads = options.get(THREADS, Runtime.getRuntime().availableProcessors());
     return new Job(options.get(SEED, drawnSeed), threads, listener);
+  }
+
+  /** The job of work on an earlier result, whose seed stands unless another was set. */
+  Job job(long inherited) {
+    return new Job(givenSeed().orElse(inherited), job().threads(), listener);
   }
 
   Optional<Long> givenSeed() {

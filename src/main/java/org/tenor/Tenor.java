@@ -89,7 +89,7 @@ public final class Tenor {
 
   /** The term premia of a posterior or a fit. */
   public static PremiaTask premia(Result result) {
-    return new PremiaTask(AnalysisTask.InMemory.of(result));
+    return new PremiaTask(new AnalysisTask.InMemory(Run.of(result)));
   }
 
   /** Adds forecasts to the run in a folder. */
@@ -99,7 +99,7 @@ public final class Tenor {
 
   /** Forecasts from a posterior or a fit. */
   public static ForecastTask forecast(Result result) {
-    return new ForecastTask(AnalysisTask.InMemory.of(result));
+    return new ForecastTask(new AnalysisTask.InMemory(Run.of(result)));
   }
 
   /** Sets the runs in some folders side by side. */
@@ -114,7 +114,12 @@ public final class Tenor {
 
   /** The report of a posterior or a fit. */
   public static Report report(Result result) {
-    return Report.of(new Run(result, Optional.empty(), Source.MEMORY, List.of()));
+    return report(Run.of(result));
+  }
+
+  /** The report of a run, with whatever premia and forecasts it holds. */
+  public static Report report(Run run) {
+    return Report.of(run);
   }
 
   /** The report of a posterior, with a classical estimate beside it. */

@@ -1,5 +1,6 @@
 package org.tenor.base;
 
+import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -100,6 +101,17 @@ public final class Table {
     for (Object[] row : rows) {
       writeRow(row, out);
     }
+  }
+
+  /** The text that {@link #write} writes. */
+  public String toCsv() {
+    StringBuilder text = new StringBuilder();
+    try {
+      write(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   /** Reads what {@link #write} wrote, and throws {@link IOException} for anything else. */

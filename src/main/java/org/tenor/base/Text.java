@@ -1,5 +1,9 @@
 package org.tenor.base;
 
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
@@ -49,6 +53,22 @@ public final class Text {
     String shown =
         items.stream().limit(most).map(Object::toString).collect(Collectors.joining(", "));
     return items.size() <= most ? shown : shown + " and " + (items.size() - most) + " more";
+  }
+
+  /** The SHA-256 of the text's UTF-8 bytes, in hexadecimal. */
+  public static String sha256(String text) {
+    try {
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** A word as a shell needs it: in quotes, unless it is plain. */
+  public static String shellWord(Object word) {
+    String text = word.toString();
+    return text.matches("[\\w.,:/+=@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
   /** An enum constant as users type it: {@code SINGLE_MOVE} is {@code single-move}. */

@@ -27,7 +27,7 @@ final class Analyses {
 
   static void finish(List<String> warnings, Path folder, String table, Terminal terminal) {
     terminal.println("");
-    warnings.forEach(terminal::warn);
+    warnings.forEach(terminal::warning);
     terminal.println("Table:  " + Text.oneLine(folder.resolve(table + ".csv").toString()));
     terminal.println("Report: " + Text.oneLine(folder.resolve("report.html").toString()));
   }

@@ -27,11 +27,11 @@ final class CompareCommand implements Command {
 
   @Override
   public int run(Invocation call) {
-    List<Path> runs = IntStream.range(0, call.operands().size()).mapToObj(call::path).toList();
+    
     return call.inFolder(
         "compare",
         folder -> {
-          CompareTask task = call.configure(Tenor.compare(runs), CompareTask.OPTIONS);
+          CompareTask task = call.configure(Tenor.compare(call.paths()), CompareTask.OPTIONS);
           print(task.into(folder).run(), folder, call.terminal());
           return Main.DONE;
         });

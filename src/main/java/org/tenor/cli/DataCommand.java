@@ -24,7 +24,7 @@ final class DataCommand implements Command {
   public int run(Invocation call) {
     Reading reading = PanelReader.read(call.path(0), call.options().only(options()));
     reading.notices().forEach(call.terminal()::notice);
-    reading.warnings().forEach(call.terminal()::warn);
+    reading.warnings().forEach(call.terminal()::warning);
     call.terminal().printCsv(reading.panel().toTable());
     return Main.DONE;
   }

@@ -28,12 +28,8 @@ final class DiagnoseCommand implements Command {
 
   @Override
   public int run(Invocation call) {
-    List<Path> paths = new ArrayList<>();
-    for (int k = 0; k < call.operands().size(); k++) {
-      paths.add(call.path(k));
-    }
     DiagnoseTask.Diagnosis found =
-        call.configure(Tenor.diagnose(paths), List.of(SamplerOptions.BANDWIDTH)).run();
+        call.configure(Tenor.diagnose(call.paths()), List.of(SamplerOptions.BANDWIDTH)).run();
     call.terminal().print(Results.table(found.summaries(), Optional.empty()));
     found.summaries().stream()
         .filter(summary -> !summary.remark().isEmpty())

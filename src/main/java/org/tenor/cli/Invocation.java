@@ -22,23 +22,20 @@ record Invocation(
     List<String> operands, Options options, Terminal terminal, Optional<Dataset> given) {
 
   Path path(int operand) {
-    try {
-      return Path.of(operands.get(operand));
-    } catch (InvalidPathException e) {
-      throw new InputException("%s: not a usable file name here", operands.get(operand));
-    }
+    return Path.of(operands.get(operand));
+  }
+
+  List<Path> paths() {
+    return operands.stream().map(Path::of).toList();
   }
 
   Model model() {
     return Model.from(options);
   }
 
-  /** Reads the first operand for the model, and says what was understood. */
+  /** Reads the first operand for the model. */
   Dataset dataset(Model model) {
-    Dataset data = given.orElseGet(() -> Dataset.read(path(0), options, model));
-    data.source().notices().forEach(terminal::notice);
-    data.source().warnings().forEach(terminal::warn);
-    return data;
+    return given.orElseGet(() -> Dataset.read(path(0), options, model));
   }
 
   /** Gives a task the common options, those listed, and the terminal. */
@@ -62,11 +59,16 @@ record Invocation(
 
   /** The words that name a run's folder: the data's file and the model. */
   static String words(Dataset data, Model model) {
-    String file = data.source().file().replaceAll(".*[/\\\\]", "").replaceAll("\\.[^.]*$", "");
     int factors = model.factors();
-    return file.substring(0, Math.min(60, file.length()))
+    return stem(data.source().file())
         + " "
         + model.family().name()
         + (factors == model.family().defaultFactors() ? "" : factors);
+  }
+
+  /** A file's name without its folders and its ending, cut short. */
+  static String stem(String file) {
+    String name = file.replaceAll("(?s).*[/\\\\]", "").replaceAll("\\.[^.]*$", "");
+    return name.substring(0, Math.min(60, name.length()));
   }
 }

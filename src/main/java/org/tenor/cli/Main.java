@@ -1,5 +1,9 @@
 package org.tenor.cli;
 
+import java.nio.file.InvalidPathException;
+import org.tenor.run.StoredRun;
+import org.tenor.base.Text;
+import org.tenor.Task;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -29,16 +33,17 @@ public final class Main {
   /** Runs a command and exits. Ctrl-C interrupts it, and waits for its checkpoints. */
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
-    Thread worker = Thread.currentThread();
-    CountDownLatch ended = new CountDownLatch(1);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> interruptAndWait(worker, ended)));
     PrintStream err =
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     OutputStream out = new FileOutputStream(FileDescriptor.out);
+    Terminal terminal = new Terminal(out, err, Boolean.getBoolean("tenor.terminal"));
+    Thread worker = Thread.currentThread();
+    CountDownLatch ended = new CountDownLatch(1);
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> interruptAndWait(worker, ended, terminal)));
     int status;
     try {
-      status =
-          run(List.of(arguments), new Terminal(out, err, Boolean.getBoolean("tenor.terminal")));
+      status = run(List.of(arguments), terminal);
     } finally {
       ended.countDown();
     }
@@ -55,6 +60,10 @@ public final class Main {
       return dispatch(arguments, terminal);
     } catch (InputException e) {
       terminal.complain("tenor: " + e.getMessage());
+      return BAD_INPUT;
+    } catch (InvalidPathException e) {
+      terminal.complain(
+          "tenor: " + e.getInput() + ": not a usable file name; accents need a UTF-8 locale");
       return BAD_INPUT;
     } catch (UncheckedIOException e) {
       if (!String.valueOf(e.getMessage()).endsWith("Broken pipe")) {
@@ -101,6 +110,7 @@ public final class Main {
     if (call.options().get(Syntax.QUIET, false)) {
       call.terminal().beQuiet();
     }
+    
     return command.run(call);
   }
 
@@ -121,16 +131,19 @@ public final class Main {
   private static String howToGoOn(Terminal terminal) {
     return terminal
         .folder()
-        .filter(folder -> Files.exists(folder.resolve("run.json")))
-        .map(folder -> " Continue with: tenor resume " + folder)
+        .filter(StoredRun::isUnfinished)
+        .map(folder -> " Continue with: tenor resume " + Text.shellWord(folder))
         .orElse("");
   }
 
-  private static void interruptAndWait(Thread worker, CountDownLatch ended) {
+  /** Work with nothing to save, such as reading a silent pipe, is not waited for. */
+  private static void interruptAndWait(Thread worker, CountDownLatch ended, Terminal terminal) {
     worker.interrupt();
     try {
-      if (!ended.await(SECONDS_TO_SAVE, TimeUnit.SECONDS)) {
-        System.err.println("tenor: stopped without a last checkpoint.");
+      if (!ended.await(1, TimeUnit.SECONDS)
+          && !howToGoOn(terminal).isEmpty()
+          && !ended.await(SECONDS_TO_SAVE, TimeUnit.SECONDS)) {
+        terminal.complain("tenor: stopped without a last checkpoint." + howToGoOn(terminal));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -28,11 +28,11 @@ final class Results {
               posterior.seed()));
       terminal.print(table(posterior.summaries(), run.baseline()));
       print(posterior.verdict(), terminal);
-      posterior.warnings().forEach(terminal::warn);
+      posterior.warnings().forEach(terminal::warning);
       run.baseline()
           .filter(fit -> !fit.converged())
           .ifPresent(
-              fit -> terminal.warn("The " + fit.method() + " estimate beside it stopped early."));
+              fit -> terminal.warning("The " + fit.method() + " estimate beside it stopped early."));
       terminal.println("Report: " + Text.oneLine(folder.resolve("report.html").toString()));
     } else if (run.result() instanceof Fit fit) {
       print(fit, folder, terminal);
@@ -49,14 +49,14 @@ final class Results {
     fit.logLikelihood()
         .ifPresent(value -> terminal.println(Text.format("Log-likelihood: %.3f", value)));
     fit.notes().forEach(terminal::notice);
-    fit.warnings().forEach(terminal::warn);
+    fit.warnings().forEach(terminal::warning);
     terminal.println("Report: " + Text.oneLine(folder.resolve("report.html").toString()));
   }
 
   static void print(Verdict verdict, Terminal terminal) {
     terminal.println("\n" + verdict.text());
     if (!verdict.converged()) {
-      terminal.warn("The chains have not converged.");
+      terminal.warning("The chains have not converged.");
     }
   }
 

@@ -1,5 +1,9 @@
 package org.tenor.cli;
 
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.tenor.data.PanelReader;
+import java.util.concurrent.ThreadLocalRandom;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,8 +27,8 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 final class RunCommand implements Command {
-  private static final String DATA = "data";
   private static final String SIMULATE = "simulate";
+  private static final List<String> FILE_OPTIONS = List.of("prior", "daily", "data");
 
   @Override
   public Help help() {
@@ -32,7 +36,7 @@ final class RunCommand implements Command {
         "run",
         "FILE [DATA...]",
         "Run the command in a TOML run file; options given here override it.",
-        "tenor run chains/sanford-martin-table1.toml --augment 0");
+        "tenor run chains/brw-table-1-ols.toml yields.csv --to 2019");
   }
 
   @Override
@@ -52,47 +56,77 @@ final class RunCommand implements Command {
         Commands.named(name)
             .filter(found -> !(found instanceof RunCommand))
             .orElseThrow(
-                () -> new InputException("%s: needs a line such as command = \"sample\"", file));
-    List<String> operands = new ArrayList<>(call.operands().subList(1, call.operands().size()));
-    JsonNode data = table.remove(DATA);
-    if (data != null && operands.isEmpty()) {
-      (data.isArray() ? data.valueStream() : Stream.of(data))
-          .forEach(named -> operands.add(file.resolveSibling(named.asString("")).toString()));
+                () ->
+                    name.isEmpty()
+                        ? new InputException("%s: needs a line such as command = \"sample\"", file)
+                        : new InputException("%s: a run file has no command %s", file, name));
+    String key = command.help().operands().replaceAll("\\W.*", "").toLowerCase(Locale.ROOT);
+    List<String> named = files(file, key, table.remove(key));
+    List<String> operands =
+        call.operands().size() > 1 ? call.operands().subList(1, call.operands().size()) : named;
+    JsonNode simulation = key.equals("data") ? table.remove(SIMULATE) : null;
+    if (simulation != null && (!simulation.isObject() || !named.isEmpty())) {
+      throw new InputException("%s: give either data = \"FILE\" or a [simulate] table", file);
     }
-    JsonNode simulation = table.remove(SIMULATE);
     Options written = besideFile(Toml.options(table), file);
     List<Option<?>> known = Command.all(command.options(), List.of(Syntax.QUIET));
     within(file, () -> written.check(known, "tenor " + name));
     call.options().check(known, "tenor " + name);
     Options options = written.with(call.options());
     Optional<Dataset> given = Optional.empty();
-    if (simulation != null && operands.isEmpty()) {
-      given = Optional.of(simulate(file, Model.from(options), Toml.options(simulation)));
-    } else if (operands.isEmpty() && command.help().operands().equals("DATA")) {
+    if (simulation != null && operands.isEmpty() && !(command instanceof DataCommand)) {
+      given = Optional.of(simulate(file, options, Toml.options(simulation)));
+    } else if (operands.isEmpty() && !key.isEmpty()) {
       throw new InputException(
-          "%s names no data: give the file, as in tenor run %s DATA", file, file);
+          "%s names no %s: add %s = \"...\" to it, or give it as in tenor run %s %s",
+          file, key, key, file, key.toUpperCase(Locale.ROOT));
     } else {
       Syntax.checkOperands(command.help(), operands);
     }
     return Main.invoke(command, new Invocation(operands, options, call.terminal(), given));
   }
 
-  /** A prior file that a run file names is looked for beside it. */
-  private static Options besideFile(Options options, Path file) {
-    return options
-        .find(SampleTask.PRIOR)
-        .map(file::resolveSibling)
-        .filter(Files::isRegularFile)
-        .map(prior -> options.with(SampleTask.PRIOR, prior.toString()))
-        .orElse(options);
+  /** The operands that a run file gives, which lie beside it unless their paths are absolute. */
+  private static List<String> files(Path file, String key, @Nullable JsonNode node) {
+    List<String> files = new ArrayList<>();
+    if (node != null) {
+      for (JsonNode name : node.isArray() ? node.values() : List.of(node)) {
+        if (!name.isString() || name.asString().isBlank()) {
+          throw new InputException("%s: %s must be a path in quotes", file, key);
+        }
+        files.add(file.resolveSibling(name.asString()).toString());
+      }
+    }
+    return files;
   }
 
-  private static Dataset simulate(Path file, Model model, Options design) {
+  /** A file that an option names is looked for beside the run file first. */
+  private static Options besideFile(Options options, Path file) {
+    Options found = options;
+    for (String name : FILE_OPTIONS) {
+      Path beside = file.resolveSibling(options.typed().getOrDefault(name, ""));
+      found = Files.isRegularFile(beside) ? found.with(name, beside) : found;
+    }
+    return found;
+  }
+
+  /** Without a seed of its own the panel takes the run's, so that one seed repeats everything. */
+  private static Dataset simulate(Path file, Options options, Options table) {
     within(
         file,
-        () -> design.check(Command.all(SimulateTask.OPTIONS, List.of(Task.SEED)), "[simulate]"));
-    YieldPanel panel = Tenor.simulate(model).options(design).run();
-    String notice = Text.format("Simulated %d dates, as %s says.", panel.size(), file);
+        () -> table.check(Command.all(SimulateTask.OPTIONS, List.of(Task.SEED)), "[simulate]"));
+    for (String name : options.only(PanelReader.OPTIONS).typed().keySet()) {
+      throw new InputException("%s: --%s applies to a data file, not to [simulate]", file, name);
+    }
+    long seed =
+        table
+            .find(Task.SEED)
+            .or(() -> options.find(Task.SEED))
+            .orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 31));
+    Options design = table.with(Task.SEED, seed);
+    YieldPanel panel = Tenor.simulate(Model.from(options)).options(design).run();
+    String notice =
+        Text.format("Simulated %d dates with seed %d, as %s says.", panel.size(), seed, file);
     return new Dataset(panel, new Source(file.toString(), design, List.of(notice), List.of()));
   }
 

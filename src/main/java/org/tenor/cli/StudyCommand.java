@@ -28,9 +28,8 @@ final class StudyCommand implements Command {
   @Override
   public int run(Invocation call) {
     Path file = call.path(0);
-    String name = file.toString().replaceAll(".*[/\\\\]", "").replaceAll("\\.[^.]*$", "");
     return call.inFolder(
-        name.substring(0, Math.min(60, name.length())) + " study",
+        Invocation.stem(file.toString()) + " study",
         folder -> {
           StudyResults.print(
               call.configure(Tenor.study(file), OWN).into(folder).run(), folder, call.terminal());

@@ -26,7 +26,7 @@ final class StudyResults {
               backtest.title(), origins.size(), origins.get(0), origins.get(origins.size() - 1)));
       terminal.print(StudyPage.filled(backtest.summary(), backtest.summary().columns()));
     }
-    findings.warnings().forEach(terminal::warn);
+    findings.warnings().forEach(terminal::warning);
     terminal.println("\nReport: " + Text.oneLine(folder.resolve("report.html").toString()));
   }
 

@@ -1,5 +1,6 @@
 package org.tenor.cli;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,12 +22,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Syntax {
   static final Option<Boolean> QUIET = Option.flag("quiet", "Show no progress and no notices.");
 
-  private final Command.Help help;
+  private final Command command;
+ private final Command.Help help;
   private final CommandLine parser;
 
   Syntax(Command command) {
-    help = command.help();
-    parser =
+    this.command = command;
+ help = command.help();
+ parser =
         new CommandLine(spec(command))
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
@@ -46,7 +49,9 @@ final class Syntax {
         .footer("", "Example:", "  " + help.example().replace("%", "%%"));
     Map<String, Option<?>> byName = new LinkedHashMap<>();
     Command.all(command.options(), List.of(QUIET)).forEach(o -> byName.putIfAbsent(o.name(), o));
-    byName.values().forEach(option -> spec.addOption(spec(option)));
+    // `tenor run` takes every command's options, which would bury its help.
+    boolean hidden = command instanceof RunCommand;
+    byName.values().forEach(option -> spec.addOption(spec(option).hidden(hidden).build()));
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
     spec.addPositional(
@@ -59,15 +64,14 @@ final class Syntax {
     return spec;
   }
 
-  private static OptionSpec spec(Option<?> option) {
+  private static OptionSpec.Builder spec(Option<?> option) {
     OptionSpec.Builder spec =
         OptionSpec.builder("--" + option.name()).description(option.help().replace("%", "%%"));
     if (option.label().matches("[a-z0-9-]+(\\|[a-z0-9-]+)+")) {
       spec.completionCandidates(List.of(option.label().split("\\|", -1)));
     }
     return option.isFlag()
-        ? spec.type(boolean.class).build()
-        : spec.type(String.class).paramLabel(option.label()).build();
+        ? spec.type(boolean.class) : spec.type(String.class).paramLabel(option.label());
   }
 
   /** The invocation; empty if the user asked for help, which has then been printed. */
@@ -84,7 +88,17 @@ final class Syntax {
     }
     List<String> operands = parsed.matchedPositionalValue(0, new ArrayList<>());
     checkOperands(help, operands);
-    return Optional.of(new Invocation(operands, options, terminal, Optional.empty()));
+ checkValues(options);
+ return Optional.of(new Invocation(operands, options, terminal, Optional.empty()));
+  }
+
+  /** Before any file is read. A name that several readers share is left to the one that applies. */
+  private void checkValues(Options given) {
+    Map<String, List<Option<?>>> byName =
+        command.options().stream().distinct().collect(Collectors.groupingBy(Option::name));
+    List<Option<?>> sole =
+        byName.values().stream().filter(all -> all.size() == 1).flatMap(List::stream).toList();
+    given.only(sole).check(sole, help.name());
   }
 
   private ParseResult parse(List<String> arguments) {

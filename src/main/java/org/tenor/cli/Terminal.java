@@ -26,7 +26,7 @@ final class Terminal implements Listener {
   private final PrintStream err;
   private final Progress progress;
   private boolean quiet;
-  private @Nullable Path folder;
+  private volatile @Nullable Path folder;
 
   Terminal(OutputStream out, PrintStream err, boolean interactive) {
     this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
@@ -61,7 +61,8 @@ final class Terminal implements Listener {
     }
   }
 
-  void warn(String message) {
+  @Override
+ public void warning(String message) {
     complain("Warning: " + message);
   }
 

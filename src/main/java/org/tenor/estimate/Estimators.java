@@ -34,7 +34,8 @@ public final class Estimators {
 
   /** {@code --method}, and the options of every estimator. */
   public static List<Option<?>> allOptions() {
-    List<Option<?>> all = new ArrayList<>(List.of(METHOD));
+    List<Option<?>> all = new ArrayList<>();
+ all.add(Option.text(METHOD.name(), String.join("|", names()), METHOD.help()));
     ALL.forEach(estimator -> all.addAll(estimator.options()));
     return all;
   }

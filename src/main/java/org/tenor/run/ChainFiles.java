@@ -41,7 +41,8 @@ record ChainFiles(Checkpoint checkpoint, List<double[]> rows, SortedMap<Integer,
         MODES,
         file -> {
           List<Mode> modes = new ArrayList<>();
-          for (JsonNode node : Json.read(file).required("modes")) {
+          JsonNode tree = Json.read(file);
+ for (JsonNode node : tree.required("modes")) {
             double[] point = Json.numbers(node.required("point"));
             double[] covariance = Json.numbers(node.required("covariance"));
             if (point.length != n || covariance.length != n * n) {
@@ -49,15 +50,15 @@ record ChainFiles(Checkpoint checkpoint, List<double[]> rows, SortedMap<Integer,
             }
             modes.add(new Mode(point, covariance, Json.number(node.required("log_mass"))));
           }
-          if (modes.isEmpty()) {
-            throw new IOException("it lists no mode");
+          if (modes.isEmpty() || tree.required("digest").longValue() != digest(modes)) {
+            throw new IOException("its modes are not those that were found");
           }
           return modes;
         });
   }
 
   static void writeModes(OutputFolder folder, List<Mode> modes) {
-    ObjectNode tree = Json.object();
+    ObjectNode tree = Json.object().put("digest", digest(modes));
     for (Mode mode : modes) {
       tree.withArrayProperty("modes")
           .addObject()
@@ -66,5 +67,14 @@ record ChainFiles(Checkpoint checkpoint, List<double[]> rows, SortedMap<Integer,
           .set("covariance", Json.of(mode.covariance()));
     }
     Json.write(folder, MODES, tree);
+  }
+
+  private static long digest(List<Mode> modes) {
+    long digest = 0;
+    for (Mode mode : modes) {
+      double[] mass = {mode.logMass()};
+      digest = Checkpoint.digest(digest, List.of(mass, mode.point(), mode.covariance()));
+    }
+    return digest;
   }
 }

@@ -1,5 +1,10 @@
 package org.tenor.run;
 
+import java.util.TreeMap;
+import org.tenor.base.Text;
+import org.tenor.prior.Priors;
+import org.tenor.posterior.Design;
+import org.tenor.estimate.Estimators;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -29,6 +34,8 @@ import tools.jackson.databind.node.ObjectNode;
  * @param command {@code sample} or {@code fit}
  * @param options those of the model and of the sampler or the method
  * @param digest the SHA-256 of {@code data.csv}
+ * @param settings the SHA-256 of the seed, the options and the prior, so that no edit to them can
+ *     change a run halfway
  * @param analyses the names of the tables that were added to the run
  * @param chains each chain's rates and times, without its draws; none until the run has finished
  */
@@ -37,8 +44,7 @@ record Manifest(
     Options options,
     long seed,
     Source source,
-    String digest,
-    boolean finished,
+    String digest, String settings, boolean finished,
     List<String> analyses,
     List<Timing> chains) {
   static final String NAME = "run.json";
@@ -48,22 +54,37 @@ record Manifest(
 
   record Timing(Map<String, Double> acceptance, double warmupSeconds, double samplingSeconds) {}
 
-  static Manifest starting(
-      String command, Options options, long seed, Source from, YieldPanel panel) {
-    return new Manifest(command, options, seed, from, digest(panel), false, List.of(), List.of());
+  static Manifest starting(Design design, Source from) {
+    Options options = design.problem().model().options().with(design.resolved());
+    String settings = settings(options, design.seed(), design.prior().priors());
+    String digest = digest(design.problem().panel());
+    return new Manifest(
+        SAMPLE, options, design.seed(), from, digest, settings, false, List.of(), List.of());
+  }
+
+  static Manifest starting(Fit fit, Source from) {
+    Options options =
+        fit.problem().model().options().with(Estimators.METHOD, fit.method()).with(fit.options());
+    String settings = settings(options, fit.seed(), Priors.NONE);
+    String digest = digest(fit.problem().panel());
+    return new Manifest(
+        FIT, options, fit.seed(), from, digest, settings, false, List.of(), List.of());
   }
 
   static String digest(YieldPanel panel) {
-    try {
-      StringBuilder text = new StringBuilder();
-      panel.toTable().write(text);
-      byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return Text.sha256(panel.toTable().toCsv());
+  }
+
+  /** Whether the seed and the options, with this prior, are those with which the run began. */
+  boolean began(Priors priors) {
+    return settings.equals(settings(options, seed, priors));
+  }
+
+  private static String settings(Options options, long seed, Priors priors) {
+    StringBuilder text = new StringBuilder().append(seed);
+    new TreeMap<>(options.typed()).forEach((name, value) -> text.append("\n" + name + "=" + value));
+    new TreeMap<>(priors.entries()).forEach((name, law) -> text.append("\n" + name + "~" + law));
+    return Text.sha256(text.toString());
   }
 
   static Manifest read(Path folder) {
@@ -71,7 +92,7 @@ record Manifest(
       throw new InputException(
           Files.isDirectory(folder)
               ? "%s is no run folder: it has no run.json"
-              : "%s: no such folder",
+              : Files.exists(folder) ? "%s is a file: give the run's folder" : "%s: no such folder",
           folder);
     }
     return new FolderReader(folder).read(NAME, file -> parse(Json.read(file), file));
@@ -84,8 +105,11 @@ record Manifest(
           "%s has format %d, from a newer tenor; this one reads format %d", file, format, FORMAT);
     }
     String command = tree.required("command").stringValue();
-    if (format < 1 || !List.of(SAMPLE, FIT).contains(command)) {
-      throw new IOException("it is not that of a posterior or a fit");
+    if (format < 1) {
+      throw new IOException("there is no format " + format);
+    }
+    if (!List.of(SAMPLE, FIT).contains(command)) {
+      throw new InputException("%s is that of a %s, not of a posterior or a fit", file, command);
     }
     JsonNode data = tree.required("data");
     List<Timing> chains = new ArrayList<>();
@@ -110,6 +134,7 @@ record Manifest(
             Json.texts(data.required("notices")),
             Json.texts(data.required("warnings"))),
         tree.required("data_sha256").stringValue(),
+ tree.required("settings_sha256").stringValue(),
         tree.required("finished").booleanValue(),
         Json.texts(tree.path("analyses")),
         chains);
@@ -152,7 +177,7 @@ record Manifest(
         .put("seed", seed)
         .set("options", Json.of(options))
         .set("data", data)
-        .put("data_sha256", digest)
+        .put("data_sha256", digest).put("settings_sha256", settings)
         .put("finished", done);
   }
 

@@ -29,23 +29,17 @@ import org.tenor.base.Table;
 /**
  * A folder that one process writes results into, a whole file at a time.
  *
- * <p>Its {@code tenor.lock} is locked while the folder is open, and lists the files that tenor
- * wrote there, so that {@code --force} removes those and no others. Files are written through
- * streams, not channels, as an interrupt would close a channel in the middle of the last
- * checkpoint.
+ * <p>It replaces and removes only files that tenor wrote. Files are written through streams, not
+ * channels, as an interrupt would close a channel in the middle of the last checkpoint.
  */
 public final class OutputFolder implements AutoCloseable {
-  private static final String LOCK = "tenor.lock";
   private static final String PARTIAL = "writing-";
-  private static final Pattern OWN_NAME = Pattern.compile("([a-z]+/)?\\w[\\w.-]*");
-
-  /** Closing any handle on a file drops the process's lock on it, so a second is never opened. */
-  private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
   private final Path path;
-  private final Path identity;
-  private final RandomAccessFile lock;
-  private final Set<String> own = new LinkedHashSet<>();
+  private final FolderLock lock;
+
+  /** A run that was copied without its lock file: which of its files are tenor's is not known. */
+  private final boolean unlisted;
 
   /** Writes a file's content. */
   public interface Content<T> {
@@ -53,27 +47,14 @@ public final class OutputFolder implements AutoCloseable {
     void writeTo(T out) throws IOException;
   }
 
-  private OutputFolder(Path path) throws IOException {
+  private OutputFolder(Path path, boolean existing) {
     this.path = path;
-    identity = path.toRealPath();
-    if (!OPEN.add(identity)) {
-      throw busy(path);
-    }
     try {
-      lock = new RandomAccessFile(path.resolve(LOCK).toFile(), "rw");
+      lock = FolderLock.take(Files.createDirectories(path));
     } catch (IOException e) {
-      OPEN.remove(identity);
-      throw e;
+      throw failure(path, e);
     }
-    if (lock.getChannel().tryLock() == null) {
-      close();
-      throw busy(path);
-    }
-    for (String line = lock.readLine(); line != null; line = lock.readLine()) {
-      if (OWN_NAME.matcher(line).matches()) {
-        own.add(line);
-      }
-    }
+    unlisted = existing && lock.listed().isEmpty();
   }
 
   /**
@@ -82,19 +63,27 @@ public final class OutputFolder implements AutoCloseable {
    * @param names the files and subfolders that the result will have
    */
   public static void check(Path path, boolean force, Collection<String> names) {
+    Path nearest = path;
+    while (nearest != null && !Files.exists(nearest, LinkOption.NOFOLLOW_LINKS)) {
+      nearest = nearest.getParent();
+    }
+    Path holder = nearest == null ? Path.of(".") : nearest;
+    if (!Files.isDirectory(holder)) {
+      throw new InputException("%s is a file, not a folder: choose another --out", holder);
+    }
+    if (!Files.isWritable(holder)) {
+      throw new InputException("%s may not be written to: choose another --out", holder);
+    }
     if (!Files.exists(path)) {
       return;
     }
-    if (!Files.isDirectory(path)) {
-      throw new InputException("%s is a file, not a folder: choose another --out", path);
-    }
     try (Stream<Path> entries = Files.list(path)) {
       List<String> held = entries.map(entry -> entry.getFileName().toString()).toList();
-      if (!force && !held.stream().allMatch(LOCK::equals)) {
+      if (!force && !held.stream().allMatch(FolderLock.NAME::equals)) {
         throw new InputException(
             "%s is not empty: choose another --out, or add --force to replace the run there", path);
       }
-      if (!held.contains(LOCK)) {
+      if (!held.contains(FolderLock.NAME)) {
         held.stream().filter(names::contains).forEach(name -> refuseForeign(path, name));
       }
     } catch (IOException e) {
@@ -105,14 +94,14 @@ public final class OutputFolder implements AutoCloseable {
   /** Takes a folder for a new result, and removes the files of an earlier one if forced. */
   public static OutputFolder claim(Path path, boolean force, Collection<String> names) {
     check(path, force, names);
-    OutputFolder folder = reopen(path);
+    OutputFolder folder = new OutputFolder(path, false);
     try {
       for (String name : names) {
-        if (Files.isRegularFile(path.resolve(name)) && !folder.own.contains(name)) {
+        if (Files.isRegularFile(path.resolve(name)) && !folder.lock.lists(name)) {
           refuseForeign(path, name);
         }
       }
-      if (!force && !folder.own.isEmpty()) {
+      if (!force && !folder.lock.listed().isEmpty()) {
         check(path, false, names);
       }
       folder.removeOwnFiles();
@@ -125,10 +114,13 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Takes a folder as it is, to add to it. */
   public static OutputFolder reopen(Path path) {
-    try {
-      return new OutputFolder(Files.createDirectories(path));
-    } catch (IOException e) {
-      throw failure(path, e);
+    return new OutputFolder(path, true);
+  }
+
+  /** Refuses the folder of a run as the place for other results, forced or not. */
+  public static void checkHoldsNoRun(Path path) {
+    if (Files.exists(path.resolve(Manifest.NAME))) {
+      throw new InputException("%s holds a run: choose another --out", path);
     }
   }
 
@@ -192,8 +184,8 @@ public final class OutputFolder implements AutoCloseable {
   /** Removes a file that tenor wrote, if it is there. */
   public synchronized void remove(String name) {
     try {
-      if (own.contains(name)) {
-        Files.deleteIfExists(path.resolve(name));
+      if (unlisted ? FolderLock.PLAIN_NAME.matcher(name).matches() : lock.lists(name)) {
+ Files.deleteIfExists(path.resolve(name));
         Files.deleteIfExists(partial(name));
       }
     } catch (IOException e) {
@@ -204,12 +196,7 @@ public final class OutputFolder implements AutoCloseable {
   @Override
   public void close() {
     try {
-      lock.close();
-    } catch (IOException e) {
-      throw failure(path.resolve(LOCK), e);
-    } finally {
-      OPEN.remove(identity);
-    }
+      lock.release(); } catch (IOException e) { throw failure(path.resolve(FolderLock.NAME), e); }
   }
 
   /** Beside the subfolders, so that {@code draws/} never holds anything but draws. */
@@ -217,18 +204,30 @@ public final class OutputFolder implements AutoCloseable {
     return path.resolve(PARTIAL + name.replace('/', '-') + ".tmp");
   }
 
+  /** Refuses to go on if one of the names is that of a file which tenor did not write. */
+  synchronized void checkOwn(Collection<String> names) {
+    for (String name : names) {
+      if (!unlisted && !lock.lists(name) && Files.exists(path.resolve(name))) {
+        refuseForeign(path, name);
+      }
+    }
+  }
+
   private synchronized void register(String name) throws IOException {
-    if (!OWN_NAME.matcher(name).matches()) {
+    if (!FolderLock.PLAIN_NAME.matcher(name).matches()) {
       throw new IllegalArgumentException("not a plain file name: " + name);
     }
+    checkOwn(List.of(name));
     Files.createDirectories(path.resolve(name).getParent());
-    if (!own.contains(name)) {
-      lock.writeBytes(name + "\n");
-      own.add(name);
+    if (!unlisted) {
+      lock.add(name);
     }
   }
 
   private void removeOwnFiles() {
+    List<String> own = lock.listed();
+    // First, so that a crash leaves no run that claims to be whole.
+    remove(Manifest.NAME);
     own.forEach(this::remove);
     for (String name : own) {
       Path parent = path.resolve(name).resolveSibling("");
@@ -237,11 +236,9 @@ public final class OutputFolder implements AutoCloseable {
         parent.toFile().delete();
       }
     }
-    own.clear();
-    try {
-      lock.setLength(0);
+    try { lock.clear();
     } catch (IOException e) {
-      throw failure(path.resolve(LOCK), e);
+      throw failure(path.resolve(FolderLock.NAME), e);
     }
   }
 
@@ -265,13 +262,8 @@ public final class OutputFolder implements AutoCloseable {
 
   private static void refuseForeign(Path path, String name) {
     throw new InputException(
-        "%s was not written by tenor, and --force replaces only a run's own files: choose another"
-            + " --out",
+        "%s was not written by tenor, which replaces only its own files: move it away",
         path.resolve(name));
-  }
-
-  private static InputException busy(Path path) {
-    return new InputException("%s is being written by another tenor process", path);
   }
 
   private static UncheckedIOException failure(Path file, IOException e) {

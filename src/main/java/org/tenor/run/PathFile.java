@@ -1,5 +1,7 @@
 package org.tenor.run;
 
+import java.util.Arrays;
+import java.util.zip.CRC32;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +20,7 @@ import org.tenor.posterior.Design;
 
 /**
  * One chain's kept paths, as little-endian doubles. A record is the number of its draw, from one,
- * and then the factors at each date.
+ * and then the factors at each date. The last double is the CRC-32 of all before it.
  */
 final class PathFile {
   private PathFile() {}
@@ -28,6 +30,7 @@ final class PathFile {
   }
 
   static void write(OutputStream out, SortedMap<Integer, Scenario> paths) throws IOException {
+    CRC32 crc = new CRC32();
     for (Map.Entry<Integer, Scenario> entry : paths.entrySet()) {
       double[][] path = entry.getValue().path();
       byte[] bytes = new byte[recordSize(path.length, path[0].length)];
@@ -35,8 +38,10 @@ final class PathFile {
       for (double[] factors : path) {
         record.put(factors);
       }
+      crc.update(bytes);
       out.write(bytes);
     }
+    out.write(ending(crc));
   }
 
   /** The paths of the given draws. Later ones, written just before a crash, are left out. */
@@ -46,26 +51,40 @@ final class PathFile {
     int factors = design.problem().model().factors();
     SortedMap<Integer, Scenario> paths = new TreeMap<>();
     byte[] bytes = new byte[recordSize(dates, factors)];
-    if (Files.size(file) % bytes.length != 0) {
-      throw new IOException("it ends within a path");
-    }
+    CRC32 crc = new CRC32();
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      while (in.readNBytes(bytes, 0, bytes.length) > 0) {
+      int read;
+      while ((read = in.readNBytes(bytes, 0, bytes.length)) == bytes.length) {
+        crc.update(bytes);
         DoubleBuffer record = asDoubles(bytes);
         int draw = (int) record.get() - 1;
         double[][] path = new double[dates][factors];
         for (double[] row : path) {
           record.get(row);
         }
-        if (draw < rows.size()) {
+        if (draw >= 0 && draw < rows.size()) {
           paths.put(draw, new Scenario(design.values(rows.get(draw)), path));
         }
       }
+      if (!Arrays.equals(Arrays.copyOf(bytes, read), ending(crc))) {
+        throw new IOException("its checksum is wrong");
+      }
     }
-    if (!rows.isEmpty() && !paths.containsKey(0)) {
-      throw new IOException("its paths are missing");
+    if (!rows.isEmpty()
+        && !(paths.containsKey(0) && paths.lastKey() + stride(paths, rows.size()) >= rows.size())) {
+      throw new IOException("it lacks the paths of some draws");
     }
     return paths;
+  }
+
+  private static int stride(SortedMap<Integer, Scenario> paths, int draws) {
+    return paths.size() == 1 ? draws : paths.lastKey() / (paths.size() - 1);
+  }
+
+  private static byte[] ending(CRC32 crc) {
+    byte[] bytes = new byte[Double.BYTES];
+    asDoubles(bytes).put((double) crc.getValue());
+    return bytes;
   }
 
   private static int recordSize(int dates, int factors) {

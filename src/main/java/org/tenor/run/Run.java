@@ -1,5 +1,6 @@
 package org.tenor.run;
 
+import org.tenor.base.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,10 @@ import org.tenor.posterior.Posterior;
  * @param analyses the tables that premia, forecasts and checks have added
  */
 public record Run(Result result, Optional<Fit> baseline, Source source, List<Table> analyses) {
-  private static final Pattern PLAIN = Pattern.compile("[\\w.,:/+=@%-]+");
+  /** A result that was made in memory, with nothing beside it. */
+  public static Run of(Result result) {
+    return new Run(result, Optional.empty(), Source.MEMORY, List.of());
+  }
 
   /** The same run with these tables in place of any that have their names. */
   public Run with(List<Table> tables) {
@@ -63,8 +67,6 @@ public record Run(Result result, Optional<Fit> baseline, Source source, List<Tab
     if (value.equals("true") || value.equals("false")) {
       return value.equals("true") ? " --" + name : "";
     }
-    String quoted =
-        PLAIN.matcher(value).matches() ? value : "'" + value.replace("'", "'\\''") + "'";
-    return " --" + name + " " + quoted;
+    return " --" + name + " " + Text.shellWord(value);
   }
 }

@@ -1,5 +1,8 @@
 package org.tenor.run;
 
+import org.tenor.base.Listener;
+import org.tenor.base.Text;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.tenor.base.Options;
@@ -18,6 +21,8 @@ import org.tenor.posterior.Posterior;
  */
 public final class RunFolder implements AutoCloseable {
   private static final String REPORT = "report.html";
+  private static final List<String> RESULTS =
+      List.of(REPORT, "summary.csv", "states.csv", "fitted.csv");
 
   /** The names that a run may write at the top of its folder. */
   public static final List<String> NAMES =
@@ -46,12 +51,10 @@ public final class RunFolder implements AutoCloseable {
 
   /** Begins a posterior run's folder, with all that {@code tenor resume} needs. */
   public static RunFolder create(Path path, boolean force, Design design, Source source) {
-    YieldPanel panel = design.problem().panel();
-    Manifest manifest =
-        Manifest.starting(Manifest.SAMPLE, options(design), design.seed(), source, panel);
+    Manifest manifest = Manifest.starting(design, source);
     RunFolder run = new RunFolder(OutputFolder.claim(path, force, NAMES), manifest);
     try {
-      run.folder.write(panel.toTable());
+      run.folder.write(design.problem().panel().toTable());
       run.folder.writeText(StoredRun.PRIOR, out -> out.write(design.prior().priors().toToml()));
       manifest.write(run.folder);
       return run;
@@ -63,34 +66,49 @@ public final class RunFolder implements AutoCloseable {
 
   /** Takes the folder for a fit. */
   public static RunFolder create(Path path, boolean force, Fit fit, Source source) {
-    Options options =
-        fit.problem().model().options().with(Estimators.METHOD, fit.method()).with(fit.options());
-    Manifest manifest =
-        Manifest.starting(Manifest.FIT, options, fit.seed(), source, fit.problem().panel());
+    Manifest manifest = Manifest.starting(fit, source);
     return new RunFolder(OutputFolder.claim(path, force, NAMES), manifest);
   }
 
   /** Takes an existing run's folder, to resume it or add to it. Read it after this, not before. */
   public static RunFolder reopen(Path path) {
-    Manifest manifest = new StoredRun(path).manifest();
-    return new RunFolder(OutputFolder.reopen(path), manifest);
+    // Read once to refuse what is no run, and again when no other process can be changing it.
+    Manifest.read(path);
+    OutputFolder folder = OutputFolder.reopen(path);
+    try {
+      return new RunFolder(folder, Manifest.read(path));
+    } catch (RuntimeException e) {
+      folder.close();
+      throw e;
+    }
   }
 
   /** Where the run is saved as it goes. Once the chains move, earlier results are withdrawn. */
-  public Journal journal(Design design) {
-    return new FolderJournal(
-        folder,
-        design,
-        () -> {
-          List<String> outdated = manifest.analyses();
-          YieldPanel panel = design.problem().panel();
-          manifest =
-              Manifest.starting(
-                  Manifest.SAMPLE, options(design), design.seed(), manifest.source(), panel);
-          manifest.write(folder);
-          outdated.forEach(name -> folder.remove(name + ".csv"));
-          List.of(REPORT, "summary.csv", "states.csv", "fitted.csv").forEach(folder::remove);
-        });
+  public Journal journal(Design design, Listener listener) {
+    return new FolderJournal(folder, design, () -> withdrawResults(design, listener));
+  }
+
+  private void withdrawResults(Design design, Listener listener) {
+    List<String> outdated = manifest.analyses();
+    manifest = Manifest.starting(design, manifest.source());
+    manifest.write(folder);
+    outdated.forEach(name -> folder.remove(name + ".csv"));
+    RESULTS.forEach(folder::remove);
+    for (String command : List.of("premia", "forecast")) {
+      if (outdated.contains(command)) {
+        listener.notice(
+            Text.format(
+                "%s.csv came from the shorter run and is removed: run tenor %s again.",
+                command, command));
+      }
+    }
+  }
+
+  /** Whether the tables and the report, which the draws can give again, are all there. */
+  public boolean hasResults() {
+    return RESULTS.stream()
+        .filter(name -> manifest.command().equals(Manifest.SAMPLE) || !name.equals("summary.csv"))
+        .allMatch(name -> Files.exists(folder.path().resolve(name)));
   }
 
   /** Writes the result's own tables. {@link #finish} must follow. */
@@ -110,7 +128,8 @@ public final class RunFolder implements AutoCloseable {
 
   /** Writes the run's analyses, its report and its manifest; drops analyses that it has no more. */
   public void finish(Run run, String report) {
-    run.analyses().forEach(folder::write);
+    folder.checkOwn(run.analyses().stream().map(table -> table.name() + ".csv").toList());
+ run.analyses().forEach(folder::write);
     folder.writeText(REPORT, out -> out.write(report));
     manifest.write(folder, run);
     manifest.analyses().stream()
@@ -121,10 +140,6 @@ public final class RunFolder implements AutoCloseable {
   @Override
   public void close() {
     folder.close();
-  }
-
-  private static Options options(Design design) {
-    return design.problem().model().options().with(design.resolved());
   }
 
   private static Table fitted(Result result) {

@@ -123,7 +123,8 @@ final class StanCsv {
   private static List<String> whole(List<String> columns) {
     Map<String, int[]> shapes = new LinkedHashMap<>();
     for (String column : columns) {
-      List<String> parts = List.of(column.split("\\.", -1));
+      boolean indexed = column.matches("[^.]+(\\.[1-9]\\d{0,3})+");
+      List<String> parts = indexed ? List.of(column.split("\\.", -1)) : List.of(column);
       int[] indices = parts.stream().skip(1).mapToInt(Integer::parseInt).toArray();
       int[] shape = shapes.computeIfAbsent(parts.get(0), stem -> new int[indices.length]);
       Arrays.setAll(shape, k -> Math.max(shape[k], indices[k]));

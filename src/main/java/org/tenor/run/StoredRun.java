@@ -1,5 +1,8 @@
 package org.tenor.run;
 
+import org.tenor.base.Options;
+import org.tenor.base.Text;
+import java.util.function.Supplier;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,6 +38,31 @@ public final class StoredRun {
     return manifest.finished();
   }
 
+  /** The draws a chain that {@code --draws} asked for; zero if the run decides for itself. */
+  public int plannedDraws() {
+    return manifest.options().get(SamplerOptions.DRAWS, 0);
+  }
+
+  /** The most draws that any chain had at its last checkpoint. */
+  public int savedDraws() {
+    int most = 0;
+    for (int chain = 0; chain < manifest.options().get(SamplerOptions.CHAINS, 0); chain++) {
+      if (isFinished() || reader.has(Checkpoint.name(chain))) {
+        most = Math.max(most, reader.read(Checkpoint.name(chain), Checkpoint::read).draws());
+      }
+    }
+    return most;
+  }
+
+  /** Whether a folder holds a run, a study or a backtest that was begun and has not finished. */
+  public static boolean isUnfinished(Path folder) {
+    try {
+      return !Json.read(folder.resolve(Manifest.NAME)).required("finished").booleanValue();
+    } catch (IOException | RuntimeException e) {
+      return false;
+    }
+  }
+
   /** Whether it is a posterior run, and not a fit. */
   public boolean isPosterior() {
     return manifest.command().equals(Manifest.SAMPLE);
@@ -49,7 +77,8 @@ public final class StoredRun {
   public Run open(int threads) {
     if (!isFinished()) {
       throw new InputException(
-          "%s has not finished: run `tenor resume %s` first", reader.folder(), reader.folder());
+          "%s has not finished: wait for it or, if it was stopped, run tenor resume %s",
+          reader.folder(), Text.shellWord(reader.folder()));
     }
     YieldPanel panel = panel();
     Optional<Fit> fit =
@@ -67,18 +96,41 @@ public final class StoredRun {
     return design(panel());
   }
 
-  Manifest manifest() {
-    return manifest;
-  }
-
   private Design design(YieldPanel panel) {
-    ModelPrior prior =
-        new ModelPrior(model().on(panel), Priors.read(reader.folder().resolve(PRIOR)));
-    return Design.of(prior, manifest.options().only(SamplerOptions.ALL), manifest.seed());
+    Priors priors = priors();
+    return understood(
+        () -> {
+          ModelPrior prior = new ModelPrior(Model.from(manifest.options()).on(panel), priors);
+          Options own = manifest.options().without(Model.allOptions());
+          return Design.of(prior, own, manifest.seed());
+        });
   }
 
   private Model model() {
-    return Model.from(manifest.options());
+    priors();
+    return understood(() -> Model.from(manifest.options()));
+  }
+
+  /** The prior, once it and the options are found unchanged; none for a fit. */
+  private Priors priors() {
+    Priors priors = isPosterior() ? reader.read(PRIOR, Priors::read) : Priors.NONE;
+    if (!manifest.began(priors)) {
+      throw new InputException(
+          "%s is damaged: the options in run.json%s are not those that the run began with",
+          reader.folder(), isPosterior() ? " or the priors in prior.toml" : "");
+    }
+    return priors;
+  }
+
+  /** Unchanged options that are refused name a model or an option that this tenor lacks. */
+  private <T> T understood(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (InputException e) {
+      throw new InputException(
+          "%s needs a newer tenor, or the jar of its model (%s)",
+          reader.folder(), String.valueOf(e.getMessage()));
+    }
   }
 
   private YieldPanel panel() {

@@ -1,5 +1,6 @@
 package org.tenor.study;
 
+import org.tenor.base.Text;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -104,7 +105,7 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
       if (!digest.isMissingNode()) {
         Path file = folder.path().resolve(name);
         String text = Files.isRegularFile(file) ? Files.readString(file) : "";
-        if (!digest(text).equals(digest.stringValue())) {
+        if (!Text.sha256(text).equals(digest.stringValue())) {
           throw new IOException(name + " has changed since the run began");
         }
         files.put(name, text);
@@ -227,7 +228,7 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
             .put("table_bytes", bytes);
     plan.typed().forEach(tree.putObject("options")::put);
     ObjectNode digests = tree.putObject("sha256");
-    plan.files().forEach((name, text) -> digests.put(name, digest(text)));
+    plan.files().forEach((name, text) -> digests.put(name, Text.sha256(text)));
     warnings.forEach(tree.putArray("warnings")::add);
     Table spent = costs.table();
     for (int row = 0; row < spent.size(); row++) {
@@ -243,14 +244,5 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
 
   private static JsonNode manifest(Path path) throws IOException {
     return JsonMapper.shared().readTree(Files.readAllBytes(path.resolve(MANIFEST)));
-  }
-
-  private static String digest(String text) {
-    try {
-      byte[] content = text.getBytes(StandardCharsets.UTF_8);
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }
