@@ -19,11 +19,9 @@ import org.tenor.data.Maturity;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
-import org.tenor.estimate.Result;
 import org.tenor.report.Report;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
-import org.tenor.run.Source;
 import org.tenor.run.StoredRun;
 
 /**
@@ -58,7 +56,6 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
 
   private final Subject subject;
   private @Nullable YieldPanel later;
-  
 
   /** A run's folder, or a run in memory. */
   sealed interface Subject {}
@@ -93,7 +90,6 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     later = newer;
     return options(Options.NONE);
   }
-
 
   /** Makes the tables. */
   public Outcome run() {

@@ -1,6 +1,5 @@
 package org.tenor;
 
-import org.tenor.study.Plan;
 import java.util.List;
 import org.tenor.base.Options;
 import org.tenor.estimate.Estimators;
@@ -8,6 +7,7 @@ import org.tenor.model.Model;
 import org.tenor.prior.Priors;
 import org.tenor.study.Backtest;
 import org.tenor.study.BacktestFindings;
+import org.tenor.study.Plan;
 
 /** {@code tenor backtest}. */
 public final class BacktestTask extends BatchTask<BacktestTask> {

@@ -51,7 +51,7 @@ public abstract class BatchTask<T extends BatchTask<T>> extends Task<T> {
       }
       return ledger.summarise(work);
     }
-    
+
     // The workers come first, so that a master that does not answer costs no earlier results.
     try (Workers workers = workers(plan, work);
         StudyFolder folder = StudyFolder.create(folder().get(), forced(), plan, work)) {

@@ -1,6 +1,5 @@
 package org.tenor;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,9 +10,7 @@ import org.tenor.analysis.Comparison;
 import org.tenor.analysis.Comparison.Entry;
 import org.tenor.analysis.Term;
 import org.tenor.base.InputException;
-import org.tenor.base.Job;
 import org.tenor.base.Option;
-import org.tenor.base.Options;
 import org.tenor.estimate.Result;
 import org.tenor.report.ComparisonPage;
 import org.tenor.run.OutputFolder;
@@ -31,7 +28,6 @@ public final class CompareTask extends Task<CompareTask> {
 
   private final List<String> names;
   private final IntFunction<Result> results;
-  
 
   private CompareTask(List<String> names, IntFunction<Result> results) {
     this.names = names;
@@ -53,7 +49,6 @@ public final class CompareTask extends Task<CompareTask> {
     return new CompareTask(results.stream().map(Result::method).toList(), results::get);
   }
 
-
   /** Compares the runs, and writes the tables and the page if the task has a folder. */
   public Comparison run() {
     own().check(OPTIONS, "compare");
@@ -71,7 +66,7 @@ public final class CompareTask extends Task<CompareTask> {
             .mapToObj(k -> new Entry(name(k), results.apply(k)))
             .toList();
     Comparison comparison =
- Comparison.of(entries, PremiaTask.named(own()), job(entries.get(0).result().seed()));
+        Comparison.of(entries, PremiaTask.named(own()), job(entries.get(0).result().seed()));
     if (folder.isPresent()) {
       String page = ComparisonPage.of(comparison).html();
       try (OutputFolder out = OutputFolder.claim(folder.get(), forced(), files)) {

@@ -1,12 +1,12 @@
 package org.tenor;
 
-import org.tenor.base.Listener;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tenor.base.InputException;
+import org.tenor.base.Listener;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.Maturity;

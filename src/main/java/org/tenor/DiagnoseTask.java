@@ -35,8 +35,7 @@ public final class DiagnoseTask extends Task<DiagnoseTask> {
     folder().ifPresent(path -> OutputFolder.check(path, forced(), files));
     Diagnosis found = paths.size() == 1 && Files.isDirectory(paths.get(0)) ? ofFolder() : of(paths);
     if (folder().isPresent()) {
-      try (OutputFolder out =
-          OutputFolder.claim(folder().get(), forced(), files)) {
+      try (OutputFolder out = OutputFolder.claim(folder().get(), forced(), files)) {
         out.write(Summary.table(found.summaries()));
       }
     }

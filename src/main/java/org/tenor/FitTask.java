@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tenor.analysis.ModelChecks;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
@@ -55,7 +54,7 @@ public final class FitTask extends Task<FitTask> {
     folder().ifPresent(path -> OutputFolder.check(path, forced(), RunFolder.NAMES));
     Job job = job();
     data.announce(job.listener());
- folder().ifPresent(path -> Completion.prepareReport(job));
+    folder().ifPresent(path -> Completion.prepareReport(job));
     Fit fit = Estimators.fit(chosen, model, data.panel(), options, job, Optional.empty());
     if (folder().isPresent()) {
       Run run = Completion.of(fit, data.source(), daily, job);

@@ -1,13 +1,11 @@
 package org.tenor;
 
-import org.tenor.base.Job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.tenor.base.InputException;
-import org.tenor.base.Options;
+import org.tenor.base.Job;
 import org.tenor.posterior.Design;
-import org.tenor.posterior.Posterior;
 import org.tenor.posterior.SamplerOptions;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
@@ -26,7 +24,9 @@ public final class ResumeTask extends Task<ResumeTask> {
     return option(SamplerOptions.DRAWS.name(), draws);
   }
 
-  /** Finishes the run. One that has finished, and is not lengthened, only gets back lost results. */
+  /**
+   * Finishes the run. One that has finished, and is not lengthened, only gets back lost results.
+   */
   public Run run() {
     own().check(List.of(SamplerOptions.DRAWS), "resume");
     Optional<Integer> draws = own().find(SamplerOptions.DRAWS);
@@ -49,7 +49,7 @@ public final class ResumeTask extends Task<ResumeTask> {
         }
         return run;
       }
-      
+
       Design before = stored.design();
       Design design = Design.of(before.prior(), before.options().with(own()), before.seed());
       Completion.checkMemory(design);

@@ -83,7 +83,7 @@ public final class SampleTask extends Task<SampleTask> {
     }
     try (RunFolder folder = RunFolder.create(folder().get(), forced(), design, data.source())) {
       data.announce(job.listener());
- return Completion.sampleInto(folder, design, data.source(), job);
+      return Completion.sampleInto(folder, design, data.source(), job);
     }
   }
 

@@ -12,7 +12,9 @@ public interface Listener {
   /** Something that the user should know and that is no fault, such as how a file was read. */
   default void notice(String message) {}
 
-  /** Something that may make the result wrong, such as a guess about a file; by default a notice. */
+  /**
+   * Something that may make the result wrong, such as a guess about a file; by default a notice.
+   */
   default void warning(String message) {
     notice(message);
   }

@@ -49,7 +49,9 @@ public final class Toml {
       TokenStreamLocation place = e.getLocation();
       throw new InputException(
           "%s: %snot valid TOML (%s)",
-          source, place == null ? "" : "line " + place.getLineNr() + ": ", String.valueOf(e.getOriginalMessage())
+          source,
+          place == null ? "" : "line " + place.getLineNr() + ": ",
+          String.valueOf(e.getOriginalMessage())
               .replace("Unknown escape sequence", "a backslash needs single quotes around it"));
     }
   }

@@ -2,7 +2,6 @@ package org.tenor.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.tenor.CompareTask;
 import org.tenor.Task;
 import org.tenor.Tenor;
@@ -27,7 +26,7 @@ final class CompareCommand implements Command {
 
   @Override
   public int run(Invocation call) {
-    
+
     return call.inFolder(
         "compare",
         folder -> {

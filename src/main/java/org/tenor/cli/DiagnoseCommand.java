@@ -1,7 +1,5 @@
 package org.tenor.cli;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tenor.DiagnoseTask;

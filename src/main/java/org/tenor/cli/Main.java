@@ -1,23 +1,21 @@
 package org.tenor.cli;
 
-import java.nio.file.InvalidPathException;
-import org.tenor.run.StoredRun;
-import org.tenor.base.Text;
-import org.tenor.Task;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.tenor.base.InputException;
+import org.tenor.base.Text;
 import org.tenor.base.Version;
+import org.tenor.run.StoredRun;
 
 /** The {@code tenor} command. */
 public final class Main {
@@ -110,7 +108,7 @@ public final class Main {
     if (call.options().get(Syntax.QUIET, false)) {
       call.terminal().beQuiet();
     }
-    
+
     return command.run(call);
   }
 

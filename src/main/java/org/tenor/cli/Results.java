@@ -32,7 +32,8 @@ final class Results {
       run.baseline()
           .filter(fit -> !fit.converged())
           .ifPresent(
-              fit -> terminal.warning("The " + fit.method() + " estimate beside it stopped early."));
+              fit ->
+                  terminal.warning("The " + fit.method() + " estimate beside it stopped early."));
       terminal.println("Report: " + Text.oneLine(folder.resolve("report.html").toString()));
     } else if (run.result() instanceof Fit fit) {
       print(fit, folder, terminal);

@@ -1,17 +1,14 @@
 package org.tenor.cli;
 
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import org.tenor.data.PanelReader;
-import java.util.concurrent.ThreadLocalRandom;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 import org.tenor.Dataset;
-import org.tenor.SampleTask;
 import org.tenor.SimulateTask;
 import org.tenor.Task;
 import org.tenor.Tenor;
@@ -20,6 +17,7 @@ import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.base.Toml;
+import org.tenor.data.PanelReader;
 import org.tenor.data.YieldPanel;
 import org.tenor.model.Model;
 import org.tenor.run.Source;

@@ -1,11 +1,11 @@
 package org.tenor.cli;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
@@ -23,13 +23,13 @@ final class Syntax {
   static final Option<Boolean> QUIET = Option.flag("quiet", "Show no progress and no notices.");
 
   private final Command command;
- private final Command.Help help;
+  private final Command.Help help;
   private final CommandLine parser;
 
   Syntax(Command command) {
     this.command = command;
- help = command.help();
- parser =
+    help = command.help();
+    parser =
         new CommandLine(spec(command))
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
@@ -71,7 +71,8 @@ final class Syntax {
       spec.completionCandidates(List.of(option.label().split("\\|", -1)));
     }
     return option.isFlag()
-        ? spec.type(boolean.class) : spec.type(String.class).paramLabel(option.label());
+        ? spec.type(boolean.class)
+        : spec.type(String.class).paramLabel(option.label());
   }
 
   /** The invocation; empty if the user asked for help, which has then been printed. */
@@ -88,8 +89,8 @@ final class Syntax {
     }
     List<String> operands = parsed.matchedPositionalValue(0, new ArrayList<>());
     checkOperands(help, operands);
- checkValues(options);
- return Optional.of(new Invocation(operands, options, terminal, Optional.empty()));
+    checkValues(options);
+    return Optional.of(new Invocation(operands, options, terminal, Optional.empty()));
   }
 
   /** Before any file is read. A name that several readers share is left to the one that applies. */

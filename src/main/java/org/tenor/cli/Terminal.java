@@ -62,7 +62,7 @@ final class Terminal implements Listener {
   }
 
   @Override
- public void warning(String message) {
+  public void warning(String message) {
     complain("Warning: " + message);
   }
 

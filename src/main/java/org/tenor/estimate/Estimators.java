@@ -35,7 +35,7 @@ public final class Estimators {
   /** {@code --method}, and the options of every estimator. */
   public static List<Option<?>> allOptions() {
     List<Option<?>> all = new ArrayList<>();
- all.add(Option.text(METHOD.name(), String.join("|", names()), METHOD.help()));
+    all.add(Option.text(METHOD.name(), String.join("|", names()), METHOD.help()));
     ALL.forEach(estimator -> all.addAll(estimator.options()));
     return all;
   }

@@ -72,7 +72,7 @@ public final class Model {
   /** The options of all registered families. */
   public static List<Option<?>> allOptions() {
     List<Option<?>> all = new ArrayList<>();
- all.add(Option.text(NAME.name(), String.join("|", names()), NAME.help()));
+    all.add(Option.text(NAME.name(), String.join("|", names()), NAME.help()));
     all.addAll(optionsOf(FAMILIES));
     return all;
   }

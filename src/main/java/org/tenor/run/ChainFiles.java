@@ -42,7 +42,7 @@ record ChainFiles(Checkpoint checkpoint, List<double[]> rows, SortedMap<Integer,
         file -> {
           List<Mode> modes = new ArrayList<>();
           JsonNode tree = Json.read(file);
- for (JsonNode node : tree.required("modes")) {
+          for (JsonNode node : tree.required("modes")) {
             double[] point = Json.numbers(node.required("point"));
             double[] covariance = Json.numbers(node.required("covariance"));
             if (point.length != n || covariance.length != n * n) {

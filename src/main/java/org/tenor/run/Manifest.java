@@ -1,30 +1,25 @@
 package org.tenor.run;
 
-import java.util.TreeMap;
-import org.tenor.base.Text;
-import org.tenor.prior.Priors;
-import org.tenor.posterior.Design;
-import org.tenor.estimate.Estimators;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
+import org.tenor.base.Text;
 import org.tenor.base.Version;
 import org.tenor.data.YieldPanel;
+import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.posterior.ChainOutput;
+import org.tenor.posterior.Design;
 import org.tenor.posterior.Posterior;
+import org.tenor.prior.Priors;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -44,7 +39,9 @@ record Manifest(
     Options options,
     long seed,
     Source source,
-    String digest, String settings, boolean finished,
+    String digest,
+    String settings,
+    boolean finished,
     List<String> analyses,
     List<Timing> chains) {
   static final String NAME = "run.json";
@@ -134,7 +131,7 @@ record Manifest(
             Json.texts(data.required("notices")),
             Json.texts(data.required("warnings"))),
         tree.required("data_sha256").stringValue(),
- tree.required("settings_sha256").stringValue(),
+        tree.required("settings_sha256").stringValue(),
         tree.required("finished").booleanValue(),
         Json.texts(tree.path("analyses")),
         chains);
@@ -177,7 +174,8 @@ record Manifest(
         .put("seed", seed)
         .set("options", Json.of(options))
         .set("data", data)
-        .put("data_sha256", digest).put("settings_sha256", settings)
+        .put("data_sha256", digest)
+        .put("settings_sha256", settings)
         .put("finished", done);
   }
 

@@ -6,7 +6,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -17,11 +16,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tenor.base.InputException;
 import org.tenor.base.Table;
@@ -185,7 +180,7 @@ public final class OutputFolder implements AutoCloseable {
   public synchronized void remove(String name) {
     try {
       if (unlisted ? FolderLock.PLAIN_NAME.matcher(name).matches() : lock.lists(name)) {
- Files.deleteIfExists(path.resolve(name));
+        Files.deleteIfExists(path.resolve(name));
         Files.deleteIfExists(partial(name));
       }
     } catch (IOException e) {
@@ -196,7 +191,10 @@ public final class OutputFolder implements AutoCloseable {
   @Override
   public void close() {
     try {
-      lock.release(); } catch (IOException e) { throw failure(path.resolve(FolderLock.NAME), e); }
+      lock.release();
+    } catch (IOException e) {
+      throw failure(path.resolve(FolderLock.NAME), e);
+    }
   }
 
   /** Beside the subfolders, so that {@code draws/} never holds anything but draws. */
@@ -236,7 +234,8 @@ public final class OutputFolder implements AutoCloseable {
         parent.toFile().delete();
       }
     }
-    try { lock.clear();
+    try {
+      lock.clear();
     } catch (IOException e) {
       throw failure(path.resolve(FolderLock.NAME), e);
     }

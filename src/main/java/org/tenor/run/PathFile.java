@@ -1,7 +1,5 @@
 package org.tenor.run;
 
-import java.util.Arrays;
-import java.util.zip.CRC32;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,10 +9,12 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import org.tenor.model.Scenario;
 import org.tenor.posterior.Design;
 

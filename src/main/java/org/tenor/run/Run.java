@@ -1,12 +1,11 @@
 package org.tenor.run;
 
-import org.tenor.base.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
+import org.tenor.base.Text;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;

@@ -1,15 +1,13 @@
 package org.tenor.run;
 
-import org.tenor.base.Listener;
-import org.tenor.base.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.tenor.base.Options;
+import org.tenor.base.Listener;
 import org.tenor.base.Table;
+import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
 import org.tenor.diagnostics.Summary;
-import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;
 import org.tenor.posterior.Design;
@@ -129,7 +127,7 @@ public final class RunFolder implements AutoCloseable {
   /** Writes the run's analyses, its report and its manifest; drops analyses that it has no more. */
   public void finish(Run run, String report) {
     folder.checkOwn(run.analyses().stream().map(table -> table.name() + ".csv").toList());
- run.analyses().forEach(folder::write);
+    run.analyses().forEach(folder::write);
     folder.writeText(REPORT, out -> out.write(report));
     manifest.write(folder, run);
     manifest.analyses().stream()

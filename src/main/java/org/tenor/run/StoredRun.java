@@ -1,15 +1,15 @@
 package org.tenor.run;
 
-import org.tenor.base.Options;
-import org.tenor.base.Text;
-import java.util.function.Supplier;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.tenor.base.InputException;
+import org.tenor.base.Options;
 import org.tenor.base.Table;
+import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
 import org.tenor.estimate.Fit;
 import org.tenor.model.Model;

@@ -1,6 +1,5 @@
 package org.tenor.study;
 
-import org.tenor.base.Text;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -8,16 +7,14 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
+import org.tenor.base.Text;
 import org.tenor.base.Toml;
 import org.tenor.base.Version;
 import org.tenor.run.OutputFolder;

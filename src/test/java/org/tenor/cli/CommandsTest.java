@@ -24,7 +24,6 @@ import org.tenor.base.Rng;
 import org.tenor.base.Table;
 import org.tenor.base.Toml;
 import org.tenor.data.YieldPanel;
-import org.tenor.model.Model;
 
 class CommandsTest {
   private static final String SHORT = "--seed 5 --chains 2 --warmup 30 --draws 30";
@@ -92,7 +91,8 @@ class CommandsTest {
     Cli.ok("diagnose", run.resolve("draws"), "--out", scratch.resolve("b"));
     Cli.ok("diagnose", run, "--bandwidth 2 --out", scratch.resolve("c"));
 
-    assertThat(scratch.resolve("a/summary.csv")).hasSameTextualContentAs(run.resolve("summary.csv"));
+    assertThat(scratch.resolve("a/summary.csv"))
+        .hasSameTextualContentAs(run.resolve("summary.csv"));
     assertThat(kappa("b", "rhat")).isEqualTo(kappa("a", "rhat"));
     assertThat(kappa("c", "inefficiency")).isLessThan(kappa("a", "inefficiency"));
     assertThat(Cli.run("diagnose --strict", run).status()).isEqualTo(3);
@@ -133,7 +133,8 @@ class CommandsTest {
 
   @Test
   void dataCutsAndThinsAPanel() {
-    Cli cut = Cli.ok("data", data, "--from 2000-02 --to 2000-03 --frequency monthly --maturities 1y");
+    Cli cut =
+        Cli.ok("data", data, "--from 2000-02 --to 2000-03 --frequency monthly --maturities 1y");
     assertThat(cut.out()).matches("date,1y\n2000-02-23,[\\d.]+\n2000-03-29,[\\d.]+\n");
   }
 
@@ -198,7 +199,10 @@ class CommandsTest {
   void aPublishedFileIsSampledAsItIsGapsAndAll(String name) {
     Cli.ok("sample", TestData.real("raw/" + name), SHORT, "--frequency monthly --out", run);
     YieldPanel panel = Tenor.open(run).result().problem().panel();
-    assertThat(TestData.table(run.resolve("states.csv")).where("variable", "short_rate").numbers("mean"))
+    assertThat(
+            TestData.table(run.resolve("states.csv"))
+                .where("variable", "short_rate")
+                .numbers("mean"))
         .hasSize(panel.size())
         .doesNotContain(Double.NaN);
   }

@@ -86,7 +86,8 @@ class FolderSafetyTest {
 
   private void assertEveryCommandRefuses(Path run, String... words) throws IOException {
     Map<String, String> before = Folders.contents(run);
-    for (String command : List.of("resume", "resume --draws 40", "diagnose", "premia", "forecast")) {
+    for (String command :
+        List.of("resume", "resume --draws 40", "diagnose", "premia", "forecast")) {
       Cli.run(command, run).refused(words);
     }
     Cli.run("compare", sound, run, "--out", scratch.resolve("compared")).refused(words);

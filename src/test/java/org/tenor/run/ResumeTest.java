@@ -84,7 +84,12 @@ class ResumeTest {
   void aRunStoppedInItsSearchForModesResumes() throws Exception {
     Path run = scratch.resolve("run");
     Cli.stoppedWhen(
-        () -> Files.exists(run.resolve("run.json")), "sample", data, SHORT, "--draws 300 --out", run);
+        () -> Files.exists(run.resolve("run.json")),
+        "sample",
+        data,
+        SHORT,
+        "--draws 300 --out",
+        run);
     assertThat(run.resolve("checkpoint")).doesNotExist();
     Cli.run("diagnose", run).refused("has not finished", "tenor resume");
     Cli.ok("resume", run);
