@@ -14,6 +14,7 @@ import org.tenor.base.Listener;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.diagnostics.Draws;
+import org.tenor.diagnostics.Mixing;
 import org.tenor.diagnostics.Summary;
 import org.tenor.diagnostics.Verdict;
 import org.tenor.estimate.Result;
@@ -88,7 +89,7 @@ public final class Posterior implements Result {
   /** Whether the parameters and the states can be trusted, and why not. */
   public synchronized Verdict verdict() {
     if (verdict == null) {
-      verdict = Verdict.of(summaries(), stateSummary().mixing());
+      verdict = Verdict.of(judged(), stateSummary().mixing());
     }
     return verdict;
   }
@@ -204,6 +205,16 @@ public final class Posterior implements Result {
   /** The parameters' values at the heaviest mode. */
   public double[] heaviestMode() {
     return design.prior().space().values(modes.get(0).point());
+  }
+
+  /** All but the derived quantities that some draws leave undefined, as a unit root does r_inf. */
+  List<Summary> judged() {
+    return summaries().stream()
+        .filter(
+            summary ->
+                summary.mixing().status() != Mixing.Status.NOT_FINITE
+                    || problem().names().contains(summary.variable()))
+        .toList();
   }
 
   List<Mode> foundModes() {

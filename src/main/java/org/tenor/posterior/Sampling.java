@@ -97,7 +97,7 @@ public final class Sampling {
   private boolean isEnough(Posterior posterior) {
     boolean cheap = design.problem().model().factors() == 1 && design.sampler() == Sampler.JOINT;
     double wanted = cheap ? ONE_FACTOR_ESS : Mixing.LEAST_ESS;
-    return posterior.summaries().stream()
+    return posterior.judged().stream()
             .allMatch(s -> s.mixing().passes() && !(s.mixing().leastEss() <= wanted))
         && posterior.converged();
   }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
@@ -28,6 +29,9 @@ import tools.jackson.databind.JsonNode;
 public record Priors(String source, Map<String, Prior> entries) {
   /** No entries: every default applies. */
   public static final Priors NONE = new Priors("the default prior", Map.of());
+
+  /** A study asks for the same few in every replication. */
+  private static final Map<String, Optional<Priors>> PACKAGED = new ConcurrentHashMap<>();
 
   private static final Option<Family> FAMILY = Option.choice("family", Family.class, "");
 
@@ -48,9 +52,12 @@ public record Priors(String source, Map<String, Prior> entries) {
 
   /** A prior that is packaged with tenor, such as {@code cir} or {@code sanford-martin}. */
   public static Optional<Priors> named(String name) {
-    if (!name.matches("[a-z0-9-]+")) {
-      return Optional.empty();
-    }
+    return name.matches("[a-z0-9-]+")
+        ? PACKAGED.computeIfAbsent(name, Priors::readPackaged)
+        : Optional.empty();
+  }
+
+  private static Optional<Priors> readPackaged(String name) {
     try (InputStream in = Priors.class.getResourceAsStream(name + ".toml")) {
       return in == null
           ? Optional.empty()

@@ -15,6 +15,7 @@ import org.tenor.model.Specification;
 import org.tenor.model.TermStructure;
 import org.tenor.model.diffusion.IndependentFactors.Factor;
 import org.tenor.model.diffusion.ParameterList.Slots;
+import org.tenor.prior.Priors;
 
 /**
  * Independent square-root factors, dx = (mu − kappa x + lambda_root √x) dt + sigma √x dW, priced
@@ -40,9 +41,17 @@ public final class CirFamily extends DiffusionFamily {
         checked(factors), options.get(SHIFT, false), asksFor(RiskPrice.SEMI, options), panel);
   }
 
+  /** Several factors share the level of rates, so each is smaller than a single one. */
+  @Override
+  public Priors defaultPriors(Specification specification) {
+    boolean several = specification instanceof Form form && form.n > 1;
+    return Priors.named(several ? "cir-factors" : "cir").orElseThrow();
+  }
+
   private static final class Form implements Specification {
     private final int n;
     private final YieldPanel panel;
+    private final PanelShape shape;
     private final List<Parameter> parameters;
     private final Slots mu;
     private final Slots kappa;
@@ -54,21 +63,35 @@ public final class CirFamily extends DiffusionFamily {
     Form(int n, boolean shifted, boolean semi, YieldPanel panel) {
       this.n = n;
       this.panel = panel;
+      shape = PanelShape.of(panel);
       ParameterList list = new ParameterList();
       mu = list.vector("mu", n, Role.PRICING, Range.POSITIVE);
       kappa = list.vector("kappa", n, Role.PHYSICAL, Range.POSITIVE);
       sigma = list.vector("sigma", n, Role.PRICING, Range.POSITIVE);
       lambda = list.next(n);
       list.vector("lambda", n, Role.PRICING, this::lambdaRange);
-      root = list.vector("lambda_root", semi ? n : 0, Role.PHYSICAL, Range.around(0, 0.1));
       shift = list.vector("delta0", shifted ? 1 : 0, Role.PRICING, Range.around(0, 0.02));
+      root = list.vector("lambda_root", semi ? n : 0, Role.PHYSICAL, this::rootRange);
       parameters = list.toList();
     }
 
-    /** The coordinate is kappa_q, which the cross-section pins and which orders the factors. */
+    /**
+     * The coordinate is kappa_q, which the cross-section pins and which orders the factors. A
+     * single factor's is measured from mu / level, since a short panel pins only that ratio.
+     */
     private Range lambdaRange(double[] values, int i) {
       double own = kappa.get(values, i);
+      if (n == 1 && shift.count() == 0) {
+        return Range.around(mu.get(values, 0) / Math.max(0.01, shape.longMean()) - own, 0.2);
+      }
       return i == 0 ? Range.around(-own, 0.2) : Range.above(kappaQ(values, i - 1) - own);
+    }
+
+    /** Centred where the drift vanishes at the factor's share of the sample's mean rate. */
+    private Range rootRange(double[] values, int i) {
+      double level = Math.max(0.002, (shape.shortMean() - shift.get(values, 0)) / n);
+      double drift = mu.get(values, i) - kappa.get(values, i) * level;
+      return Range.around(-drift / Math.sqrt(level), 0.1);
     }
 
     private double kappaQ(double[] values, int i) {
@@ -119,7 +142,6 @@ public final class CirFamily extends DiffusionFamily {
 
     @Override
     public List<double[]> starts() {
-      PanelShape shape = PanelShape.of(panel);
       double floor = shift.count() == 0 ? 0 : Math.min(0, shape.lowest()) - 0.01;
       List<double[]> starts = new ArrayList<>();
       for (double pace : n == 1 ? new double[] {1} : new double[] {1, 0.4, 2.5}) {

@@ -66,7 +66,7 @@ public final class VasicekFamily extends DiffusionFamily {
       lambda0 =
           shifted
               ? list.vector("lambda0", n, Role.PHYSICAL, this::intercept)
-              : list.vector("lambda0", 1, Role.PRICING, (v, i) -> Range.around(mu(v, 0), 0.005));
+              : list.vector("lambda0", 1, Role.PRICING, (v, i) -> riskPriceRange(v));
       parameters = list.toList();
     }
 
@@ -86,6 +86,11 @@ public final class VasicekFamily extends DiffusionFamily {
     /** The data pin kappa_q · (delta0 − the level of rates), not delta0 itself. */
     private Range shiftRange(double[] values) {
       return Range.around(shape.longMean(), 0.003 / kappaQ(values, 0));
+    }
+
+    /** Centred where the risk-neutral mean is the sample's long yield. */
+    private Range riskPriceRange(double[] values) {
+      return Range.around(mu(values, 0) - kappaQ(values, 0) * shape.longMean(), 0.005);
     }
 
     /** Centred where the physical mean of the short rate is the sample's. */

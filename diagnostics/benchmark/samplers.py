@@ -1,0 +1,105 @@
+"""Effective draws of the slowest parameter for a second of sampling, against Stan and JAGS."""
+import io
+import json
+import re
+import tomllib
+
+import numpy as np
+import pandas as pd
+
+from running import HERE, PEERS, SAMPLE, SCRATCH, Posterior, call, simulate, tenor
+
+WEEKLY = PEERS / "cir-weekly-simulated.csv"
+TWO_FACTORS = (
+    "--factors 2 --periods 520 --frequency weekly --maturities 3m,1y,3y,5y,10y --set"
+    " mu.1=0.006,mu.2=0.03,kappa.1=0.2,kappa.2=1,sigma.1=0.05,sigma.2=0.09,"
+    "lambda.1=-0.15,lambda.2=-0.2,error_sd=0.001"
+)
+
+
+def one_factor(latent):
+    own = Posterior(WEEKLY, f"--augment {latent} --draws 20000")
+    draws = 2000 if latent == 0 else 500
+    done = call("Rscript", PEERS / "stan.R", WEEKLY, 52, latent, "per-maturity", 1, draws)
+    stan = pd.read_csv(io.StringIO(done.stdout), index_col="variable")
+    rate = _compare(own, stan, stan.ess_bulk.min() / _rate_in(done.stderr))
+    if latent == 0:
+        jags = _rate_in(call("Rscript", PEERS / "jags.R", WEEKLY, 52, 10000).stderr)
+        print(f"JAGS {jags:.2f}; ratio {rate / jags:,.0f}")
+
+
+def two_factors():
+    own = Posterior(simulate("two", TWO_FACTORS), "--factors 2 --augment 0 --draws 2000")
+    y, months = own.yields()
+    states = pd.read_csv(own.folder / "states.csv")
+    mean = own.summary["mean"]
+    names = ["mu", "kappa", "sigma", "kappa_q", "error_sd"]
+    init = {name: list(mean.filter(regex=rf"^{name}\.")) for name in names}
+    init["x"] = np.column_stack([states[states.variable == f"factor.{i}"]["mean"] for i in (1, 2)])
+    data = dict(T=len(y), M=len(months), dt=1 / 52, tau=np.array(months) / 12, y=y)
+    pars = ["mu", "kappa", "sigma", "lambda", "error_sd"]
+    draws, seconds = _stan("cir2", data=data, init=init, pars=pars, metric="diag_e", warmup=500)
+    draws.columns = [re.sub(r"\[(\d+)\]", r".\1", name) for name in draws]
+    _compare(own, _summarise(draws), seconds)
+
+
+def gaussian():
+    """Stan is given the posterior's own mean and covariance, which is the best start it can have."""
+    own = Posterior(SAMPLE, "--model gaussian --from 1990 --to 2007 --draws 5000")
+    y, months = own.yields()
+    priors = tomllib.loads((own.folder / "prior.toml").read_text())
+    names = [f"lambda_q.{i}" for i in (1, 2, 3)]
+    names += [f"sigma.{i}.{j}" for i in (1, 2, 3) for j in range(1, i + 1)] + ["k_inf"]
+    names += [f"phi.{i}.{j}" for i in (1, 2, 3) for j in (1, 2, 3)]
+    names += ["mu.1", "mu.2", "mu.3", "error_sd"]
+    logs = [name for name in names if priors[name]["family"] == "lognormal"]
+    points = own.draws()[names]
+    points[logs] = np.log(points[logs])
+    weights = np.linalg.svd(np.cov(y.T))[0][:, :3].T
+    data = dict(
+        T=len(y),
+        M=len(months),
+        months=months,
+        y=y,
+        W=weights * np.sign(weights[:, -1:]),
+        prior_mean=[np.log(priors[n]["median"]) if n in logs else priors[n]["mean"] for n in names],
+        prior_sd=[priors[n]["log_sd" if n in logs else "sd"] for n in names],
+        centre=points.mean().to_numpy(),
+        shape=np.linalg.cholesky(points.cov()),
+    )
+    init = dict(z=[0] * len(names))
+    draws, seconds = _stan("gaussian", data=data, init=init, pars=["v"], metric="diag_e", warmup=500)
+    draws.columns = names
+    draws[logs] = np.exp(draws[logs])
+    _compare(own, _summarise(draws), seconds)
+
+
+def _rate_in(message):
+    return float(re.search(r"per sampling second ([\d.]+)", message)[1])
+
+
+def _stan(model, **given):
+    source, output = SCRATCH / "input.json", SCRATCH / "stan.csv"
+    source.write_text(json.dumps(dict(given, draws=1000), default=np.ndarray.tolist))
+    said = call("Rscript", HERE / "stan.R", HERE / f"{model}.stan", source, output).stdout
+    seconds, divergences = said.split()[-2:]
+    print(f"Stan's divergences: {divergences}")
+    return pd.read_csv(output).drop(columns="lp__"), float(seconds)
+
+
+def _summarise(draws):
+    draws.to_csv(SCRATCH / "draws.csv", index=False)
+    tenor("diagnose", SCRATCH / "draws.csv", "--out", SCRATCH / "diagnosed", "--force")
+    return pd.read_csv(SCRATCH / "diagnosed/summary.csv", index_col="variable")
+
+
+def _compare(own, stan, stan_seconds):
+    ours = own.summary.loc[stan.index]
+    rate, theirs = ours.ess_bulk.min() / own.seconds, stan.ess_bulk.min() / stan_seconds
+    gap = (ours["mean"] - stan["mean"]).abs() / np.hypot(ours.mcse_mean, stan.mcse_mean)
+    print(f"tenor {rate:,.0f} ({ours.ess_bulk.idxmin()}); Stan {theirs:.2f} ({stan.ess_bulk.idxmin()});"
+          f" ratio {rate / theirs:,.0f}")
+    print(f"the means differ by at most {gap.max():.1f} Monte Carlo errors ({gap.idxmax()})")
+    if gap.max() > 4:
+        print("THE POSTERIORS DISAGREE, so the ratio means nothing")
+    return rate

@@ -1,0 +1,32 @@
+"""Wall time of whole commands, and how an iteration's cost grows with the job."""
+import statistics
+import time
+
+from running import SAMPLE, SCRATCH, Posterior, simulate, tenor
+
+
+def commands():
+    tenor("--version")
+    first = ["sample", SAMPLE, "--out", SCRATCH / "first", "--force", "--seed"]
+    for name, words in ("--help", lambda seed: ["--help"]), ("sample", lambda seed: first + [seed]):
+        seconds = []
+        for seed in range(1, 8):
+            started = time.perf_counter()
+            tenor(*words(seed))
+            seconds.append(time.perf_counter() - started)
+        print(f"{name}: median {statistics.median(seconds):.2f} s, {min(seconds):.2f} to {max(seconds):.2f}")
+
+
+def scaling():
+    """Each job is ten times the first in one respect."""
+    five, fifty = "3m,1y,3y,5y,10y", ",".join(f"{3 * k}m" for k in range(1, 51))
+    jobs = {"usual": (1000, five, 3), "dates": (10000, five, 3),
+            "maturities": (1000, fifty, 3), "latent points": (1000, five, 39)}
+    usual = None
+    for name, (dates, maturities, latent) in jobs.items():
+        panel = simulate("scaled", f"--periods {dates} --frequency weekly --maturities {maturities}"
+                         " --set mu=0.024,kappa=0.8,sigma=0.1,lambda=-0.5,error_sd=0.005")
+        run = Posterior(panel, f"--errors common --augment {latent} --chains 1 --warmup 2000 --draws 3000")
+        micros = run.seconds / 3000 * 1e6
+        usual = usual or micros
+        print(f"{name}: {micros:,.0f} us an iteration, {micros / usual:.1f} times the usual")

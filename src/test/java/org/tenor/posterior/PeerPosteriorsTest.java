@@ -1,0 +1,64 @@
+package org.tenor.posterior;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.tenor.TestData;
+import org.tenor.base.Options;
+import org.tenor.base.Table;
+import org.tenor.data.PanelReader;
+import org.tenor.data.YieldPanel;
+import org.tenor.diagnostics.Summary;
+import org.tenor.estimate.TestFits;
+import org.tenor.prior.Priors;
+
+/** Default runs against the posteriors of Stan and of a separate implementation. */
+class PeerPosteriorsTest {
+  private static final Path PEERS = Path.of("diagnostics/peers");
+  private static final Table CASES = TestData.table(PEERS.resolve("cases.csv"));
+
+  static Stream<String> cases() {
+    return IntStream.range(0, CASES.size()).mapToObj(row -> CASES.text(row, "case"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theDefaultRunMatchesThePeer(String name) {
+    Table given = CASES.where("case", name);
+    Options options = TestFits.options(given.text(0, "options").replace("--", ""));
+    YieldPanel panel = read(file(given.text(0, "file")), options.only(PanelReader.OPTIONS));
+    Posterior posterior = TestPosteriors.sample(panel, options, Priors.NONE);
+    assertThat(posterior.converged()).isTrue();
+    Table peer = TestData.table(PEERS.resolve("posteriors.csv")).where("case", name);
+    assertThat(peer.size()).isEqualTo(posterior.problem().names().size());
+    for (int row = 0; row < peer.size(); row++) {
+      Summary own = posterior.summary(peer.text(row, "variable"));
+      double sd = peer.number(row, "sd");
+      // With an ESS of 1,000, these are over four Monte Carlo errors.
+      assertThat(own.mean())
+          .as(own.variable())
+          .isCloseTo(peer.number(row, "mean"), within(0.15 * sd));
+      assertThat(own.sd()).as(own.variable()).isCloseTo(sd, within(0.1 * sd));
+      assertThat(own.rhat()).as(own.variable()).isLessThan(1.01);
+      assertThat(own.essBulk()).as(own.variable()).isGreaterThan(1000);
+    }
+  }
+
+  private static YieldPanel read(Path file, Options options) {
+    return PanelReader.read(file, options).panel();
+  }
+
+  private static Path file(String listed) {
+    if (listed.startsWith("../data/")) {
+      return TestData.real(listed.substring("../data/".length()));
+    }
+    return listed.startsWith("../sample/")
+        ? Path.of(listed.replace("../sample", "examples/data"))
+        : PEERS.resolve(listed);
+  }
+}
