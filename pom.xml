@@ -359,6 +359,20 @@
                   </resources>
                 </configuration>
               </execution>
+              <execution>
+                <!-- A manifest wants spaces, and Maven trims a separator that is only a space. -->
+                <id>spark-libraries</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>regex-property</goal>
+                </goals>
+                <configuration>
+                  <name>spark.libraries</name>
+                  <value>${spark.path}</value>
+                  <regex>jar:jars</regex>
+                  <replacement>jar jars</replacement>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -367,7 +381,7 @@
             <version>3.8.1</version>
             <executions>
               <execution>
-                <phase>prepare-package</phase>
+                <phase>process-classes</phase>
                 <goals>
                   <goal>copy-dependencies</goal>
                   <goal>build-classpath</goal>
@@ -376,10 +390,10 @@
                   <includeScope>compile</includeScope>
                   <excludeGroupIds>org.ejml,org.jfree,tools.jackson</excludeGroupIds>
                   <outputDirectory>${project.build.directory}/jars</outputDirectory>
-                  <outputProperty>spark.libraries</outputProperty>
+                  <outputProperty>spark.path</outputProperty>
                   <prefix>jars</prefix>
                   <fileSeparator>/</fileSeparator>
-                  <pathSeparator xml:space="preserve"> </pathSeparator>
+                  <pathSeparator>:</pathSeparator>
                   <silent>true</silent>
                 </configuration>
               </execution>

@@ -18,7 +18,7 @@ import org.tenor.model.Model;
 /** The packaged jar on a real cluster. Run it with {@code mvn -Pspark verify}. */
 @EnabledIfSystemProperty(named = "tenor.spark", matches = ".+")
 class SparkIT {
-  private static final int REPLICATIONS = 60;
+  private static final int REPLICATIONS = 100;
 
   @TempDir Path scratch;
   private LoopbackCluster cluster;
