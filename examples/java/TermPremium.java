@@ -11,12 +11,14 @@ import org.tenor.posterior.Posterior;
 public final class TermPremium {
   private TermPremium() {}
 
-  /** Prints it for every fifth December. */
+  /** Prints it for every fifth December. Takes the draws a chain. */
   public static void main(String[] arguments) {
     YieldPanel panel =
         YieldPanel.read(Path.of("examples/data/us-treasury-zero.csv"))
             .between(LocalDate.of(1990, 1, 1), LocalDate.MAX);
-    Posterior posterior = Tenor.sample(Model.named("gaussian"), panel).seed(7).run();
+    int draws = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 2000;
+    Posterior posterior =
+        Tenor.sample(Model.named("gaussian"), panel).warmup(draws / 2).draws(draws).seed(7).run();
     System.out.println(posterior.verdict().text());
 
     Table premia = Tenor.premia(posterior).maturities("10y").run().table("premia");

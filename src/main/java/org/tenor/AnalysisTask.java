@@ -94,9 +94,7 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
   /** Makes the tables. */
   public Outcome run() {
     own().check(known(), "this command");
-    if (folder().isPresent()) {
-      throw new InputException("--out does not apply: the tables go to the run's own folder");
-    }
+    refuse("the tables go to the run's own folder", OUT);
     if (subject instanceof InMemory given) {
       return analyse(given.run());
     }

@@ -31,14 +31,14 @@ public record Dataset(YieldPanel panel, Source source) {
    * error, a file of more than 12 is cut to the standard tenors unless the options name some.
    */
   public static Dataset read(Path file, Options options, Model model) {
-    Options own = options.only(PanelReader.OPTIONS);
-    Reading reading = PanelReader.read(file, own);
+    options.check(PanelReader.OPTIONS, "a file of yields");
+    Reading reading = PanelReader.read(file, options);
     YieldPanel panel = reading.panel();
     List<String> notices = new ArrayList<>(reading.notices());
     int count = panel.maturities().size();
     if (model.errors() == ErrorForm.PER_MATURITY
         && count > MOST_ERROR_SCALES
-        && !own.has(PanelReader.MATURITIES)) {
+        && !options.has(PanelReader.MATURITIES)) {
       panel = panel.select(standardTenors(panel.maturities()));
       notices.add(
           Text.format(
@@ -46,7 +46,7 @@ public record Dataset(YieldPanel panel, Source source) {
                   + " chooses others.",
               count, Text.list(panel.maturities(), MOST_ERROR_SCALES)));
     }
-    Source source = new Source(file.toString(), own, notices, reading.warnings());
+    Source source = new Source(file.toString(), options, notices, reading.warnings());
     return new Dataset(panel, source).checkedFor(model);
   }
 

@@ -30,6 +30,7 @@ public final class ResumeStudyTask extends BatchTask<ResumeStudyTask> {
   /** Runs the units that are missing. A finished folder is only read. */
   public Findings run() {
     own().check(OPTIONS, "resuming a study or a backtest");
+    refuse("a run keeps its folder and its seed", OUT, SEED);
     try (StudyFolder folder = StudyFolder.reopen(path)) {
       folder.lengthen(planned());
       Work work = folder.plan().open();

@@ -1,5 +1,6 @@
 package org.tenor;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,10 @@ public final class ResumeTask extends Task<ResumeTask> {
   public Run run() {
     own().check(List.of(SamplerOptions.DRAWS), "resume");
     Optional<Integer> draws = own().find(SamplerOptions.DRAWS);
+    refuse("a run keeps its folder and its seed", OUT, SEED);
+    if (draws.isEmpty() && !Files.isWritable(path)) {
+      return new StoredRun(path).open(job().threads());
+    }
     try (RunFolder folder = RunFolder.reopen(path)) {
       StoredRun stored = new StoredRun(path);
       if (!stored.isPosterior() && draws.isPresent()) {

@@ -57,6 +57,7 @@ public final class SimulateTask extends Task<SimulateTask> {
   /** Draws the panel. */
   public YieldPanel run() {
     own().check(OPTIONS, "simulate");
+    refuse("a simulation gives a panel, and writes nothing", OUT);
     List<Maturity> usual = Stream.of("3m", "1y", "2y", "5y", "10y").map(Maturity::parse).toList();
     PanelModel problem =
         model.on(

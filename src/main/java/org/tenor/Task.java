@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Listener;
 import org.tenor.base.Option;
@@ -106,6 +107,15 @@ public abstract class Task<T extends Task<T>> {
 
   Optional<Long> givenSeed() {
     return options.find(SEED);
+  }
+
+  /** Refuses common options that the task would otherwise pass over. */
+  void refuse(String reason, Option<?>... unusable) {
+    for (Option<?> option : unusable) {
+      if (options.has(option)) {
+        throw new InputException("--%s does not apply: %s", option.name(), reason);
+      }
+    }
   }
 
   Optional<Path> folder() {

@@ -8,6 +8,7 @@ import org.tenor.Dataset;
 import org.tenor.Task;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
+import org.tenor.data.PanelReader;
 import org.tenor.model.Model;
 import org.tenor.run.OutputFolder;
 
@@ -33,7 +34,7 @@ record Invocation(
 
   /** Reads the first operand for the model. */
   Dataset dataset(Model model) {
-    return given.orElseGet(() -> Dataset.read(path(0), options, model));
+    return given.orElseGet(() -> Dataset.read(path(0), options.only(PanelReader.OPTIONS), model));
   }
 
   /** Gives a task the common options, those listed, and the terminal. */

@@ -21,9 +21,10 @@ final class Results {
     if (run.result() instanceof Posterior posterior) {
       terminal.println(
           Text.format(
-              "Posterior of the %s model: %d chains of %,d draws, seed %d\n",
+              "Posterior of the %s model: %d chain%s of %,d draws, seed %d\n",
               posterior.problem().model(),
               posterior.chains().size(),
+              posterior.chains().size() == 1 ? "" : "s",
               posterior.chains().get(0).rows().size(),
               posterior.seed()));
       terminal.print(table(posterior.summaries(), run.baseline()));

@@ -46,14 +46,16 @@ public final class PanelReader {
       Option.choice(
           "compounding",
           Compounding.class,
-          "How often its yields compound or its coupons fall. Default: continuous for zero yields, else semiannual.");
+          "How often its yields compound or its coupons fall. Default: continuous for zero yields,"
+              + " else semiannual.");
 
   /** Picks the series to read. */
   public static final Option<List<String>> COLUMNS =
       Option.list(
           "columns",
           checkedBy(ColumnRequest::parse),
-          "The columns to read, by text in their headings, as in SVENY or short=3m; or months or years, the unit of bare numbers.");
+          "The columns to read, by text in their headings, as in SVENY or short=3m; or months or"
+              + " years, the unit of bare numbers.");
 
   /** Declares how dates are written. */
   public static final Option<String> DATE_FORMAT =
@@ -85,7 +87,7 @@ public final class PanelReader {
    * @param options those of {@link #OPTIONS} and {@link #AS_QUOTED} count, and others are ignored
    */
   public static Reading read(Path file, Options options) {
-    options.only(OPTIONS).check(OPTIONS, "the data");
+    options.without(List.of(AS_QUOTED)).check(OPTIONS, "a file of yields");
     Span span = Span.of(options);
     Remarks remarks =
         new Remarks(FileBytes.isStandardInput(file) ? "standard input" : file.toString());

@@ -15,16 +15,24 @@ public interface ModelFamily {
   String name();
 
   /** The options that shape the model, besides {@code --factors} and {@code --errors}. */
-  List<Option<?>> options();
+  default List<Option<?>> options() {
+    return List.of();
+  }
 
   /** The number of factors unless {@code --factors} says otherwise. */
-  int defaultFactors();
+  default int defaultFactors() {
+    return 1;
+  }
 
   /** The form of the pricing errors unless {@code --errors} says otherwise. */
-  ErrorForm defaultErrors();
+  default ErrorForm defaultErrors() {
+    return ErrorForm.COMMON;
+  }
 
   /** The method of {@code tenor fit} unless {@code --method} says otherwise. */
-  String defaultMethod();
+  default String defaultMethod() {
+    return "kalman";
+  }
 
   /**
    * The model for a panel's maturities and time step. Throws {@link org.tenor.base.InputException}

@@ -11,6 +11,7 @@ import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
+import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
@@ -81,9 +82,10 @@ public final class StoredRun {
           reader.folder(), Text.shellWord(reader.folder()));
     }
     YieldPanel panel = panel();
+    Model model = model();
     Optional<Fit> fit =
         !isPosterior() || reader.has(FitFile.NAME)
-            ? Optional.of(FitFile.read(reader, model(), panel))
+            ? Optional.of(FitFile.read(reader, model, panel))
             : Optional.empty();
     List<Table> analyses = manifest.analyses().stream().map(reader::table).toList();
     return isPosterior()
@@ -108,7 +110,11 @@ public final class StoredRun {
 
   private Model model() {
     priors();
-    return understood(() -> Model.from(manifest.options()));
+    Model model = understood(() -> Model.from(manifest.options()));
+    if (!isPosterior()) {
+      understood(() -> Estimators.named(manifest.options().get(Estimators.METHOD, "")));
+    }
+    return model;
   }
 
   /** The prior, once it and the options are found unchanged; none for a fit. */
@@ -128,7 +134,7 @@ public final class StoredRun {
       return reading.get();
     } catch (InputException e) {
       throw new InputException(
-          "%s needs a newer tenor, or the jar of its model (%s)",
+          "%s needs a newer tenor, or the jar that adds its model or method (%s)",
           reader.folder(), String.valueOf(e.getMessage()));
     }
   }

@@ -1,6 +1,7 @@
 package org.tenor.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tenor.Dataset;
+import org.tenor.Tenor;
 import org.tenor.base.Option;
+import org.tenor.base.Options;
+import org.tenor.model.Cir;
 
 /** Bad input gets one line and status 2. In a command, {@code @name} is a scratch file. */
 class BadInputTest {
@@ -185,6 +190,18 @@ class BadInputTest {
         run(name + operand + " --" + option.name() + " 1,5").refused("--" + option.name());
       }
     }
+  }
+
+  @Test
+  void theLibraryRefusesSettingsThatItWouldOtherwisePassOver() {
+    Path good = scratch.resolve("good.csv");
+    Options typo = Options.NONE.with("frequncy", "monthly");
+    assertThatThrownBy(() -> Dataset.read(good, typo, Cir.oneFactor()))
+        .hasMessageContaining("--frequncy");
+    assertThatThrownBy(() -> Tenor.resume(scratch.resolve("fit")).seed(1).run())
+        .hasMessageContaining("--seed does not apply");
+    assertThatThrownBy(() -> Tenor.simulate(Cir.oneFactor()).set(SET).into(scratch).run())
+        .hasMessageContaining("--out does not apply");
   }
 
   @Test

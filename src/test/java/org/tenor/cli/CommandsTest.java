@@ -197,7 +197,12 @@ class CommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"fed-h15.csv", "mof-jgbcm-shift-jis.csv"})
   void aPublishedFileIsSampledAsItIsGapsAndAll(String name) {
-    Cli.ok("sample", TestData.real("raw/" + name), SHORT, "--frequency monthly --out", run);
+    Cli.ok(
+        "sample",
+        TestData.real("raw/" + name),
+        SHORT,
+        "--frequency monthly --errors common --out",
+        run);
     YieldPanel panel = Tenor.open(run).result().problem().panel();
     assertThat(
             TestData.table(run.resolve("states.csv"))
