@@ -19,15 +19,13 @@ public final class StudyPage {
           "variable",
           "truth",
           "mean",
-          "median",
           "bias",
           "bias_se",
           "sd",
           "mean_se",
           "rmse",
           "coverage",
-          "size_5",
-          "size_1");
+          "size_5");
 
   private StudyPage() {}
 
@@ -100,9 +98,9 @@ public final class StudyPage {
     parts.add(
         Html.aside(
             "A bias beyond twice bias_se is more than Monte Carlo error. mean_se should be near sd,"
-                + " and coverage, of the 95% interval, near 0.95. size_5 and size_1 are the shares"
-                + " in which a t-test of the truth, or a p-value, rejects at 5% and 1%. The charts"
-                + " leave out the wildest estimates."));
+                + " and coverage, of the 95% interval, near 0.95. size_5 is the share in which a"
+                + " t-test of the truth, or a p-value, rejects at 5%. The charts leave out the"
+                + " wildest estimates, and summary.csv has further columns."));
     return Html.join(parts);
   }
 

@@ -53,13 +53,18 @@ public record StudyFindings(
 
   /** The rows of {@link #calibration} whose ranks are not uniform, by Bonferroni's rule. */
   public List<String> miscalibrated() {
+    boolean alone =
+        calibration.distinct("case").size() + calibration.distinct("estimator").size() == 2;
     return IntStream.range(0, calibration.size())
         .filter(row -> calibration.number(row, "p") < FALSE_ALARM / calibration.size())
         .mapToObj(
             row ->
                 calibration.text(row, "variable")
-                    + " in "
-                    + label(calibration.text(row, "case"), calibration.text(row, "estimator")))
+                    + (alone
+                        ? ""
+                        : " in "
+                            + label(
+                                calibration.text(row, "case"), calibration.text(row, "estimator"))))
         .toList();
   }
 

@@ -32,6 +32,7 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
   private static final String REPORT = "report.html";
   private static final int FORMAT = 1;
   private static final long SAVE_EVERY_NANOS = 1_000_000_000L;
+  private static final int MOST_UNSAVED = 1 << 20;
   private static final List<String> INPUTS = List.of(Study.FILE, Backtest.DATA, Backtest.PRIOR);
   private static final List<String> SUMMARIES =
       List.of(REPORT, "summary.csv", "errors.csv", "calibration.csv", "problems.csv", "costs.csv");
@@ -187,7 +188,7 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
   @Override
   void append(String rows) {
     unsaved.append(rows);
-    if (System.nanoTime() - savedAt > SAVE_EVERY_NANOS) {
+    if (unsaved.length() > MOST_UNSAVED || System.nanoTime() - savedAt > SAVE_EVERY_NANOS) {
       save();
     }
   }

@@ -57,7 +57,7 @@ class CalibrationTest {
     }
     StudyFindings study =
         Tenor.study(Studies.write(scratch, FILE + "prior.sigma = " + dropped)).run();
-    assertThat(study.miscalibrated()).contains("sigma in posterior");
+    assertThat(study.miscalibrated()).contains("sigma");
     assertThat(study.verdict().orElseThrow()).startsWith("Calibration fails");
   }
 
