@@ -90,6 +90,9 @@ public final class SampleTask extends Task<SampleTask> {
   /** The priors that {@code --prior} names: a file if there is one, else a packaged prior. */
   public static Priors priors(String nameOrFile) {
     Path file = Path.of(nameOrFile);
+    if (Files.isRegularFile(file) && file.toFile().length() == 0) {
+      throw new InputException("%s is empty: leave out --prior for the default", file);
+    }
     return Files.isRegularFile(file)
         ? Priors.read(file)
         : Priors.named(nameOrFile)

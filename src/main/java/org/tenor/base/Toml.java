@@ -43,17 +43,32 @@ public final class Toml {
 
   /** The text's top table. */
   public static JsonNode parse(String source, String text) {
+    String plain = text.replace("\uFEFF", "").replaceAll("\r\n?", "\n");
     try {
-      return MAPPER.readTree(text.replace("\uFEFF", "").replaceAll("\r\n?", "\n"));
+      return MAPPER.readTree(plain);
     } catch (JacksonException e) {
       TokenStreamLocation place = e.getLocation();
+      int number = place == null ? 0 : place.getLineNr();
+      String line = number < 1 ? "" : plain.lines().skip(number - 1).findFirst().orElse("");
       throw new InputException(
           "%s: %snot valid TOML (%s)",
           source,
-          place == null ? "" : "line " + place.getLineNr() + ": ",
-          String.valueOf(e.getOriginalMessage())
-              .replace("Unknown escape sequence", "a backslash needs single quotes around it"));
+          number < 1 ? "" : "line " + number + ": ",
+          cause(String.valueOf(e.getOriginalMessage()), line));
     }
+  }
+
+  /** The parser's own words do not help with the commonest slips. */
+  private static String cause(String message, String line) {
+    if (line.matches("[^#]*[\\u00A0\\u2018-\\u201E\\u2212].*")) {
+      return "a word processor's quote, minus or no-break space; type it again";
+    }
+    if (message.startsWith("Unknown escape")) {
+      return "a backslash needs single quotes around it";
+    }
+    return message.startsWith("Unknown token")
+        ? "expected key = value, with any text in quotes"
+        : message;
   }
 
   /** A table whose keys are named as options. Arrays become lists, and tables {@code a=1,b=2}. */

@@ -1,9 +1,12 @@
 package org.tenor.diagnostics;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -26,6 +29,8 @@ import org.tenor.base.Job;
 /** Reads one file of draws, a line at a time. */
 final class DrawFile {
   private static final Pattern SETTING = Pattern.compile("#\\s*(\\w+)\\s*=\\s*(\\w+)");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV|[A-Z/0]+[!?])");
+  private static final Pattern NO_CELLS = Pattern.compile("sep=.|[\\s,;]*");
   private static final Pattern CHAIN = Pattern.compile("(?i)\\.?chain(_id|__)?");
   private static final Pattern ROW_NAME = Pattern.compile("|Unnamed: 0|\\.\\.\\.1");
   private static final Pattern COUNTER =
@@ -46,10 +51,13 @@ final class DrawFile {
 
   static Draws read(Path file) {
     DrawFile reader = new DrawFile(file);
-    try (BufferedReader in =
-        new BufferedReader(
-            new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
-      in.lines().forEach(reader::accept);
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      in.mark(1);
+      // A mark of UTF-16 starts with one of two bytes that no UTF-8 text has.
+      boolean wide = in.read() >= 0xFE;
+      in.reset();
+      Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+      new BufferedReader(new InputStreamReader(in, charset)).lines().forEach(reader::accept);
     } catch (NoSuchFileException e) {
       throw new InputException("%s: no such file", file);
     } catch (IOException | UncheckedIOException e) {
@@ -61,11 +69,14 @@ final class DrawFile {
   private void accept(String raw) {
     Job.stopIfInterrupted();
     String text = line++ == 0 ? raw.replace("\uFEFF", "") : raw;
-    if (text.startsWith("#")) {
+    if (NO_CELLS.matcher(text).matches()) {
+      return;
+    }
+    if (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt()) {
       comment(text);
-    } else if (!text.isBlank() && header.isEmpty()) {
+    } else if (header.isEmpty()) {
       header(text);
-    } else if (!text.isBlank()) {
+    } else {
       row(split(text));
     }
   }
@@ -152,7 +163,7 @@ final class DrawFile {
   private double number(String cell, int column) {
     if (!cell.isEmpty() && cell.charAt(cell.length() - 1) <= '9') {
       try {
-        return Double.parseDouble(cell.replace(',', '.'));
+        return Double.parseDouble(cell.replace(',', '.').replace('−', '-'));
       } catch (NumberFormatException e) {
         throw notANumber(cell, column);
       }

@@ -125,11 +125,6 @@ public final class Chart {
     return add(name, colour, Style.THIN, x, y, y);
   }
 
-  /** Adds a dashed line. */
-  public Chart dashedLine(String name, Colour colour, double[] x, double[] y) {
-    return add(name, colour, Style.DASHED, x, y, y);
-  }
-
   /** Adds a shaded band; bands that overlap are darker. */
   public Chart band(String name, Colour colour, double[] x, double[] low, double[] high) {
     return add(name, colour, Style.AREA, x, low, high);

@@ -10,11 +10,6 @@ import org.ejml.simple.SimpleMatrix;
 public final class LongRunVariance {
   private LongRunVariance() {}
 
-  /** The usual bandwidth for so many dates, ⌊4 (T / 100)^(2/9)⌋. */
-  public static int usualLags(int dates) {
-    return (int) (4 * Math.pow(dates / 100.0, 2.0 / 9));
-  }
-
   /** The long-run variance of one series about its mean. */
   public static double of(double[] series, int lags) {
     double[][] rows =

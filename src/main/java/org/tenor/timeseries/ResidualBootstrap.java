@@ -9,7 +9,7 @@ import org.tenor.math.Dense;
  * Wu 2012, appendix A, steps 2 and 3). Each sample is as long as the data, and starts from one of
  * their dates. An instance holds a workspace: one a thread.
  */
-public final class ResidualBootstrap {
+final class ResidualBootstrap {
   /** Up to this many series run in a loop that keeps all its sums in registers. */
   private static final int UNROLLED = 3;
 
@@ -30,7 +30,7 @@ public final class ResidualBootstrap {
   private final double[] products;
 
   /** Samples from the autoregression's coefficients and residuals. */
-  public ResidualBootstrap(Var model) {
+  ResidualBootstrap(Var model) {
     this(model, Math.max(UNROLLED, model.dimension()));
   }
 
@@ -71,7 +71,7 @@ public final class ResidualBootstrap {
   }
 
   /** One sample, {@code [date][variable]}. */
-  public double[][] series(Rng rng) {
+  double[][] series(Rng rng) {
     pick(rng.integer(starts.length / width), rng);
     double[][] series = new double[rows + 1][n];
     for (int t = 0; t <= rows; t++) {

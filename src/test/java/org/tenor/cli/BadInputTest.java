@@ -41,6 +41,8 @@ class BadInputTest {
     write("family.toml", "lambda = { family = 'gauss', mean = 0, sd = 1 }");
     write("broken.toml", "command = 'sample'\ndraws = = 3");
     write("windows.toml", "command = 'fit'\ndata = \"C:\\data\\yields.csv\"");
+    write("pasted.toml", "command = “fit”");
+    write("bare.toml", "command = fit");
     write("nameless.toml", "draws = 3");
     write("nested.toml", "command = 'run'");
     write("typo.toml", "command = 'sample'\ndata = 'good.csv'\ndrawz = 3");
@@ -123,6 +125,9 @@ class BadInputTest {
           run @empty.csv                                  | needs a line such as command
           run @broken.toml                                | broken.toml: line 2
           run @windows.toml                               | single quotes
+          run @pasted.toml                                | word processor
+          run @bare.toml                                  | text in quotes
+          prior --prior @empty.csv                        | is empty
           run @nameless.toml                              | needs a line such as command
           run @nested.toml                                | has no command run
           run @typo.toml                                  | typo.toml: --drawz

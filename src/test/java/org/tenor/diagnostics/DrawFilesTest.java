@@ -1,5 +1,6 @@
 package org.tenor.diagnostics;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,11 +20,29 @@ class DrawFilesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "#  num_warmup = 2\n#  save_warmup = 0 (Default)\na,b\n# Adaptation terminated\n1.5,3\n2.5,4\n# Elapsed",
+        """
+        #  num_warmup = 2
+        #  save_warmup = 0 (Default)
+        a,b
+        # Adaptation terminated
+        1.5,3
+        2.5,4
+        # Elapsed\
+        """,
         "#  num_warmup = 2\n#  save_warmup = false\na,b\n1.5,3\n2.5,4",
-        "#  num_warmup = 2\n#  save_warmup = true\na,b\n9,9\n9,9\n# Adaptation terminated\n1.5,3\n2.5,4",
+        """
+        #  num_warmup = 2
+        #  save_warmup = true
+        a,b
+        9,9
+        9,9
+        # Adaptation terminated
+        1.5,3
+        2.5,4\
+        """,
         "# warmup=5\n# save_warmup=1\n# thin=3\na,b\n9,9\n9,9\n1.5,3\n2.5,4",
         "\uFEFF\"\";\"a\";\"b\"\r\n\"1\";1,5;3\r\n\"2\";2,5;4\r\n",
+        "sep=;\na;b\n;\n1,5;\u22123\n;\n2,5;4\n",
         ",a,b\n0,1.5,3\n1,2.5,4\n",
         "\"a\" \"b\"\n\"1\" 1.5 3\n\"2\" 2.5 4",
         "a,b,.chain,.iteration,.draw\n1.5,3,1,1,1\n2.5,4,1,2,2",
@@ -42,10 +61,17 @@ class DrawFilesTest {
   }
 
   @Test
+  void utf16IsRead() throws IOException {
+    Path file = Files.writeString(folder.resolve("wide.txt"), "\uFEFFa\tb\r\n1.5\t3\r\n", UTF_16LE);
+    assertThat(DrawFiles.read(List.of(file)).pooled("a")).containsExactly(1.5);
+  }
+
+  @Test
   void badFilesAreRefusedWithThePlace() {
     assertThatThrownBy(() -> read("a,b\n1,2\n3,x")).hasMessageContaining("0.csv, line 3, column b");
     assertThatThrownBy(() -> read("a,b\n1,2\n3")).hasMessageContaining("line 3: 1 cells");
     assertThatThrownBy(() -> read("1.5,2\n3,4")).hasMessageContaining("header");
+    assertThatThrownBy(() -> read("a,b\n1,2\n#DIV/0!,3")).hasMessageContaining("line 3, column a");
     assertThatThrownBy(() -> read("a,b\n")).hasMessageContaining("no draws");
     assertThatThrownBy(() -> read("a,b\n1,2", "a\n1")).hasMessageContaining("1.csv lacks b");
   }

@@ -1,0 +1,121 @@
+package org.tenor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tenor.base.Listener;
+import org.tenor.base.Options;
+import org.tenor.cli.Cli;
+import org.tenor.data.YieldPanel;
+import org.tenor.estimate.Estimator;
+import org.tenor.estimate.Estimators;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.FitRequest;
+import org.tenor.model.Cir;
+import org.tenor.model.Model;
+import org.tenor.posterior.Posterior;
+import org.tenor.prior.Family;
+import org.tenor.prior.Prior;
+import org.tenor.prior.Priors;
+
+class TenorTest {
+  private static final Model CIR = Cir.oneFactor();
+
+  @TempDir Path scratch;
+  private Path file;
+  private YieldPanel panel;
+
+  @BeforeEach
+  void readPanel() {
+    file = Cli.shortPanel(scratch.resolve("yields.csv"));
+    panel = YieldPanel.read(file);
+  }
+
+  private static SampleTask brief(SampleTask task) {
+    return task.seed(7).chains(2).warmup(30).draws(30);
+  }
+
+  @Test
+  void aRunInMemoryEqualsOneFromTheCommandLineThatTheLibraryLengthens() {
+    Posterior posterior = brief(Tenor.sample(CIR, panel)).augment(1).run();
+    Path run = scratch.resolve("run");
+    Cli.ok("sample", file, "--seed 7 --chains 2 --warmup 30 --draws 10 --augment 1 --out", run);
+    Posterior lengthened = (Posterior) Tenor.resume(run).draws(30).run().result();
+    assertThat(lengthened.draws().of("kappa")).isDeepEqualTo(posterior.draws().of("kappa"));
+
+    Tenor.report(posterior, Tenor.fit(CIR, panel).run()).writeTo(scratch.resolve("report.html"));
+    assertThat(scratch.resolve("report.html")).content().contains("kappa", "classical estimate");
+  }
+
+  @Test
+  void aPriorThatFixesAParameterHoldsItInTheEstimateBesideThePosteriorToo() {
+    Priors fixed = Priors.NONE.with("sigma", new Prior(Family.FIXED, 0.125));
+    var run = brief(Tenor.sample(CIR, panel)).prior(fixed).runWithBaseline();
+    assertThat(((Posterior) run.result()).draws().pooled("sigma")).containsOnly(0.125);
+    assertThat(run.baseline().orElseThrow().estimate("sigma").estimate()).isEqualTo(0.125);
+  }
+
+  @Test
+  void aListenerHearsHowTheFileWasReadAndAnInterruptStopsTheRun() {
+    List<String> heard = new CopyOnWriteArrayList<>();
+    Thread caller = Thread.currentThread();
+    Listener listener =
+        new Listener() {
+          @Override
+          public void progress(String task, long done, long total) {
+            if (task.equals("sampling")) {
+              caller.interrupt();
+            }
+          }
+
+          @Override
+          public void notice(String message) {
+            heard.add(message);
+          }
+        };
+    SampleTask endless =
+        Tenor.sample(CIR, Dataset.read(file, Options.NONE, CIR)).warmup(100_000_000).threads(2);
+    try {
+      assertThatThrownBy(endless.listener(listener)::run).isInstanceOf(CancellationException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(heard).anyMatch(message -> message.contains("40 weekly dates"));
+  }
+
+  @Test
+  void anUnregisteredEstimatorServesInMemoryAndItsFolderSaysWhatItNeeds() {
+    Estimator own =
+        new Estimator() {
+          @Override
+          public String name() {
+            return "mine";
+          }
+
+          @Override
+          public boolean suits(Model model) {
+            return true;
+          }
+
+          @Override
+          public Fit fit(FitRequest request) {
+            Fit kalman = Estimators.named("kalman").fit(request);
+            return Fit.builder(this, request, kalman.centre()).build();
+          }
+        };
+    Path run = scratch.resolve("run");
+    Tenor.fit(CIR, panel).method("kalman").into(run).run();
+    Fit fit = Tenor.fit(CIR, panel).method(own).into(run).force().run();
+
+    assertThat(Tenor.forecast(fit).horizons("1m").run().warnings())
+        .anyMatch(warning -> warning.contains("no standard errors"));
+    assertThatThrownBy(() -> Tenor.open(run)).hasMessageContainingAll("the jar", "--method mine");
+  }
+}
