@@ -121,7 +121,7 @@ final class Ranking {
         rows.add(new Statistic(BAYES_FACTOR, -gap, error));
         findings.add(
             Text.format(
-                "The log Bayes factor of %s over %s is %,.1f ± %.1f: %s.",
+                "The log Bayes factor of %s over %s is %,.2f ± %.2f: %s.",
                 best.entry.name(), own.entry.name(), gap, error, strength(gap, error)));
       } else if (all.size() > 1) {
         rows.add(new Statistic(BAYES_FACTOR, 0));

@@ -27,6 +27,7 @@ final class Findings {
   private static final int CHECKED_DATES = 50;
   private static final double MOST_LOSS = 1.5;
   private static final double NEGLIGIBLE_BP = 0.5;
+  private static final double VAGUEST_BOUND = 0.01;
 
   private final FitRequest request;
   private final PanelModel problem;
@@ -66,7 +67,7 @@ final class Findings {
                 root, root + 1));
       }
     }
-    checkAgreement(fit, values);
+    checkAgreement(fit);
     describeDynamics(fit);
     checkSimulation(fit);
 
@@ -81,6 +82,7 @@ final class Findings {
           new BootstrapErrors(request, settings, sections, steps.last(), dynamics)
               .report(covariance, fit);
     }
+    checkBound(fit, values, covariance);
     paperTable(values, covariance).ifPresent(fit::table);
     return fit.covariance(covariance).build();
   }
@@ -95,8 +97,8 @@ final class Findings {
     if (bridged > 0) {
       fit.note(
           Text.format(
-              "%d of the dates have yields that are too few, or too near the bound, to determine the"
-                  + " factors. They took no part in step 2, and their factors lean on the dates"
+              "%d of the dates have yields that are too few, or too near the bound, to determine"
+                  + " the factors. They took no part in step 2, and their factors lean on the dates"
                   + " around them.",
               bridged));
     }
@@ -144,31 +146,37 @@ final class Findings {
   }
 
   /** Sequential steps are sound only if the cross-section and the time series tell one story. */
-  private void checkAgreement(Fit.Builder fit, double[] values) {
+  private void checkAgreement(Fit.Builder fit) {
     double first = sections.rmseBp(steps.first());
     double last = sections.rmseBp(steps.last());
+    if (steps.origin().squares() > steps.first().squares()) {
+      fit.note(
+          Text.format(
+              "Step 1's best minimum, %s bp, fitted worse after step 3 than another of %s bp, so"
+                  + " the estimate comes from that one.",
+              Text.rounded(first, 4), Text.rounded(sections.rmseBp(steps.origin()), 4)));
+    }
     if (!(last < MOST_LOSS * first + NEGLIGIBLE_BP)) {
       fit.warning(
           Text.format(
               "With the shocks that the time series shows, pricing errors grew from %s to %s bp, so"
-                  + " the model is at odds with these data. Try other --factors or another --bound.",
+                  + " the model is at odds with these data. Try other --factors or another"
+                  + " --bound.",
               Text.rounded(first, 3), Text.rounded(last, 3)));
     }
-    int n = sections.factors();
-    Layout layout = Layout.of(problem.parameters(), n);
-    double[] kept = layout.dynamicsIn(values);
-    double[] updated = steps.physical().packed();
-    double ratio = 1;
-    for (int i = 0; i < n; i++) {
-      ratio *= Math.pow(updated[layout.diagonalAt(i)] / kept[layout.diagonalAt(i)], 1.0 / n);
+    if (steps.rounds() > 1) {
+      fit.note(
+          Text.format(
+              "Step 3 changed the factors' shocks, so steps 2 and 3 were taken %d times.",
+              steps.rounds()));
     }
-    fit.statistic(new Statistic("shock_ratio", ratio));
-    if (!(Math.max(ratio, 1 / ratio) < MOST_LOSS)) {
+    fit.statistic(new Statistic("shock_ratio", steps.shockRatio()));
+    if (!(steps.mismatch() < MOST_LOSS)) {
       fit.warning(
           Text.format(
               "Step 3 changed the factors so much that their shocks are %s times those of sigma, so"
                   + " forecasts' bands are doubtful. Lower --factors, or try another --model.",
-              Text.rounded(ratio, 2)));
+              Text.rounded(steps.shockRatio(), 2)));
     }
   }
 
@@ -182,7 +190,8 @@ final class Findings {
     if (scaled.delta() < 1) {
       fit.note(
           Text.format(
-              "The bias-adjusted dynamics were explosive, so --stationarity %s scaled them by %.4f.",
+              "The bias-adjusted dynamics were explosive, so --stationarity %s scaled them by"
+                  + " %.4f.",
               Text.word(settings.scaling()), scaled.delta()));
     }
     if (scaled.dynamics().maxEigenvalue() >= 1 && unadjusted < 1) {
@@ -195,9 +204,25 @@ final class Findings {
           Text.format(
               "Some dates' yields say almost nothing about a factor, so only %s%% of the correction"
                   + " for estimated factors could be made, and the physical dynamics are doubtful."
-                  + " Lower --factors, add maturities, or if yields rest on the bound, lower --bound"
-                  + " or use tenor sample.",
+                  + " Lower --factors, add maturities, or if yields rest on the bound, lower"
+                  + " --bound or use tenor sample.",
               Text.rounded(100 * physical.moments().share(), 2)));
+    }
+  }
+
+  /** A bound that yields never feel has no slope, and so a standard error of zero or a huge one. */
+  private void checkBound(Fit.Builder fit, double[] values, SimpleMatrix covariance) {
+    int at = problem.names().indexOf("bound");
+    if (at < 0) {
+      return;
+    }
+    double se = Math.sqrt(covariance.get(at, at));
+    if (!(se > 0 && se < VAGUEST_BOUND)) {
+      fit.warning(
+          Text.format(
+              "The data do not determine the bound, so its estimate of %s%% means nothing. Give it"
+                  + " instead, in percent, with --bound.",
+              Text.rounded(100 * values[at], 3)));
     }
   }
 

@@ -27,6 +27,12 @@ final class Search {
   static final Descent STEP_1 = new Descent(Search::prices, 1e-5, 400, 1e-4);
   private static final Descent STEP_3 = new Descent(Search::pricesAlone, 1e-6, 400, 1e-4);
 
+  /** Smaller gains are far inside the error of simulated prices, and each takes seconds. */
+  private static final Descent SIMULATED_STEP_3 = new Descent(Search::pricesAlone, 2e-4, 100, 1e-4);
+
+  /** Two minima are told apart if one's sum of squares is so many times the other's. */
+  static final double DISTINCT = 1.001;
+
   private static final Descent SCOUT = new Descent(Search::prices, 5e-4, 60, 1e-4);
   private static final Descent TRACK = new Descent(Search::pricesAlone, 3e-3, 15, 1e-5);
 
@@ -69,12 +75,15 @@ final class Search {
     return sections.model() instanceof Staged staged ? sections.with(staged.rough()) : sections;
   }
 
+  /** Whether even the cheapest prices are simulated. */
+  static boolean isSimulated(CrossSections sections) {
+    return rough(sections).model() instanceof Staged cheapest && cheapest.finer().isPresent();
+  }
+
   /** Step 1 from anywhere. */
   Descent.End wide(CrossSections sections) {
     CrossSections rough = rough(sections);
-    boolean simulated = rough.model() instanceof Staged cheapest && cheapest.finer().isPresent();
-    int stride =
-        1 + (sections.size() - 1) / (simulated ? SCOUTED_DATES_IF_SIMULATED : SCOUTED_DATES);
+    int stride = stride(rough);
     CrossSections thin = rough.every(stride);
     List<Solution> finalists = new ArrayList<>();
     List<Solution> starts = new ArrayList<>();
@@ -88,18 +97,21 @@ final class Search {
     } else {
       sections.model().starts().forEach(values -> starts.add(thin.sweep(values)));
     }
-    List<Solution> scouted = scout(thin, starts);
-    finalists.addAll(
-        each(
-            "step 1: best minima",
-            Math.min(FINALISTS, scouted.size()),
-            k -> {
-              Solution found = scouted.get(k);
-              Solution whole = rough.sweep(found.values(), found.factors(), stride);
-              Solution end = SCOUT.from(rough, rough.crossCheck(whole), alone()).solution();
-              return sections.solve(end.values(), end.factors(), alone());
-            }));
+    finalists.addAll(onAllDates(sections, scout(thin, starts, restarts)));
     return local(STEP_1, "step 1", sections, ranked(finalists).get(0));
+  }
+
+  /** The best few minima of step 1 that the model's own starts lead to, without jumps. */
+  List<Solution> nearest(CrossSections sections) {
+    CrossSections rough = rough(sections);
+    CrossSections thin = rough.every(stride(rough));
+    List<Solution> starts = sections.model().starts().stream().map(thin::sweep).toList();
+    return ranked(onAllDates(sections, scout(thin, starts, 0)));
+  }
+
+  /** Whether step 3 fits so much worse than step 1 that it may have lost its way. */
+  static boolean isSuspect(Solution first, Solution third) {
+    return !(third.squares() < SUSPECT_LOSS * first.squares());
   }
 
   /**
@@ -119,7 +131,7 @@ final class Search {
     }
     List<Solution> found =
         new ArrayList<>(List.of(sections.solve(tracked.values(), tracked.factors(), job)));
-    if (!(found.get(0).squares() < SUSPECT_LOSS * first.squares())) {
+    if (isSuspect(first, found.get(0))) {
       List<double[]> starts = sections.model().starts();
       found.addAll(
           each(
@@ -132,7 +144,8 @@ final class Search {
                 return sections.solve(end.values(), end.factors(), alone());
               }));
     }
-    return local(STEP_3, "step 3", sections, ranked(found).get(0));
+    Descent descent = isSimulated(sections) ? SIMULATED_STEP_3 : STEP_3;
+    return local(descent, "step 3", sections, ranked(found).get(0));
   }
 
   /** One descent, and if it ends where two roots have met, another with them parted. */
@@ -173,20 +186,44 @@ final class Search {
     }
   }
 
-  private List<Solution> scout(CrossSections thin, List<Solution> starts) {
+  private static int stride(CrossSections rough) {
+    return 1
+        + (rough.size() - 1) / (isSimulated(rough) ? SCOUTED_DATES_IF_SIMULATED : SCOUTED_DATES);
+  }
+
+  /** Carries the best minima of the thinned panel to the whole one. */
+  private List<Solution> onAllDates(CrossSections sections, List<Solution> scouted) {
+    CrossSections rough = rough(sections);
+    return each(
+        "step 1: best minima",
+        Math.min(FINALISTS, scouted.size()),
+        k -> {
+          Solution found = scouted.get(k);
+          Solution whole = rough.sweep(found.values(), found.factors(), stride(rough));
+          Solution end = SCOUT.from(rough, rough.crossCheck(whole), alone()).solution();
+          return sections.solve(end.values(), end.factors(), alone());
+        });
+  }
+
+  private List<Solution> scout(CrossSections thin, List<Solution> starts, int jumps) {
     List<Solution> found =
         new ArrayList<>(
             each(
                 "step 1: starts",
                 starts.size(),
                 k -> SCOUT.from(thin, starts.get(k), alone()).solution()));
-    for (int done = 0; done < restarts; done += JUMPS_AT_ONCE) {
+    AtomicInteger done = new AtomicInteger();
+    while (done.get() < jumps) {
       Solution best = ranked(found).get(0);
-      int first = done;
+      int first = done.get();
       found.addAll(
-          job.map(Math.min(JUMPS_AT_ONCE, restarts - done), k -> jump(thin, best, first + k)));
-      job.listener()
-          .progress("step 1: restarts", Math.min(restarts, done + JUMPS_AT_ONCE), restarts);
+          job.map(
+              Math.min(JUMPS_AT_ONCE, jumps - first),
+              k -> {
+                Solution end = jump(thin, best, first + k);
+                job.listener().progress("step 1: restarts", done.incrementAndGet(), jumps);
+                return end;
+              }));
     }
     return ranked(found);
   }
@@ -232,7 +269,7 @@ final class Search {
             .sorted(Comparator.comparingDouble(Solution::squares))
             .toList()) {
       if (distinct.isEmpty()
-          || next.squares() > 1.001 * distinct.get(distinct.size() - 1).squares()) {
+          || next.squares() > DISTINCT * distinct.get(distinct.size() - 1).squares()) {
         distinct.add(next);
       }
     }

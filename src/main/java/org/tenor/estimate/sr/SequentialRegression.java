@@ -27,6 +27,9 @@ public final class SequentialRegression implements Estimator {
   /** Each factor is regressed on all of them, and a few more dates give a variance. */
   private static final int FEWEST_DATES_PER_FACTOR = 10;
 
+  /** With simulated prices each replicate takes seconds. */
+  private static final int MOST_SIMULATED_REPLICATES = 40;
+
   @Override
   public String name() {
     return "sr";
@@ -71,7 +74,7 @@ public final class SequentialRegression implements Estimator {
             .covariance(layout.dynamicsIn(centre.values()), settings.momentLags());
     return new Bootstrap(sections, estimate, dynamics, settings, job)
         .run(
-            count,
+            Search.isSimulated(sections) ? Math.min(count, MOST_SIMULATED_REPLICATES) : count,
             (sample, refit) -> {
               double[] values = centre.values().clone();
               System.arraycopy(refit.values(), 0, values, 0, problem.firstError());

@@ -18,13 +18,9 @@ import org.tenor.base.Job;
 import org.tenor.base.Listener;
 import org.tenor.base.Table;
 import org.tenor.data.YieldPanel;
-import org.tenor.estimate.ContinuousTime;
 import org.tenor.estimate.Fit;
+import org.tenor.estimate.GridFilter;
 import org.tenor.estimate.TestFits;
-import org.tenor.math.Dense;
-import org.tenor.math.Normal;
-import org.tenor.model.diffusion.Diffusion;
-import org.tenor.statespace.StateSpace;
 
 class SmlEstimatorTest {
   private static final YieldPanel WEEKLY = TestData.simulatedWeekly();
@@ -117,49 +113,17 @@ class SmlEstimatorTest {
     return fit.estimate("simulation_error").estimate();
   }
 
-  /** Filters on a grid of roots, by the midpoint rule, and allows three stated errors. */
+  /** Allows three stated errors. */
   private static void assertAgreesWithGrid(Fit fit) {
-    int nodes = 420;
-    double gap = 0.001;
-    Diffusion law = ContinuousTime.law(fit.problem(), fit.centre().values());
-    StateSpace form = fit.problem().stateSpace(fit.centre().values());
-    double[] x = new double[nodes];
-    Arrays.setAll(x, k -> Math.pow((k + 0.5) * gap, 2));
-    double[] mass = new double[nodes];
-    double[][] moves = new double[nodes][nodes];
-    for (int to = 0; to < nodes; to++) {
-      double width = 2 * Math.sqrt(x[to]) * gap;
-      mass[to] = width * Math.exp(law.first().logDensity(new double[] {x[to]}));
-      for (int from = 0; from < nodes; from++) {
-        moves[to][from] = width * Math.exp(law.squareRootLaws().get(0).logDensity(x[from], x[to]));
-      }
-    }
-    double total = 0;
-    double lastMean = 0;
-    for (double[] row : fit.problem().yields()) {
-      double[] seen = new double[nodes];
-      Arrays.setAll(seen, k -> mass[k] * density(form, row, x[k]));
-      double evidence = Arrays.stream(seen).sum();
-      total += Math.log(evidence);
-      lastMean = Dense.dot(seen, 0, x, nodes) / evidence;
-      Arrays.setAll(mass, to -> Dense.dot(moves[to], 0, seen, nodes) / evidence);
-    }
+    GridFilter grid = GridFilter.run(fit.problem(), fit.centre().values(), 420);
     assertThat(error(fit)).isLessThan(0.3);
-    assertThat(fit.logLikelihood().orElseThrow()).isCloseTo(total, within(3 * error(fit)));
+    assertThat(fit.logLikelihood().orElseThrow())
+        .isCloseTo(grid.logLikelihood(), within(3 * error(fit)));
     int last = fit.centre().path().length - 1;
     double variance = fit.pathCovariances().orElseThrow()[last][0];
     assertThat(fit.centre().path()[last][0])
         .isCloseTo(
-            lastMean, within(4 * Math.sqrt(variance / fit.estimate("effective_paths").estimate())));
-  }
-
-  private static double density(StateSpace form, double[] row, double x) {
-    double[] model = form.measurement().values(new double[] {x});
-    double density = 1;
-    for (int j = 0; j < row.length; j++) {
-      double sd = Math.sqrt(form.errorVariances()[j]);
-      density *= Double.isNaN(row[j]) ? 1 : Normal.density((row[j] - model[j]) / sd) / sd;
-    }
-    return density;
+            grid.lastMean(),
+            within(4 * Math.sqrt(variance / fit.estimate("effective_paths").estimate())));
   }
 }

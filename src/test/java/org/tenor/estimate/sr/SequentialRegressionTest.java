@@ -110,6 +110,34 @@ class SequentialRegressionTest {
     assertThat(Arrays.stream(fit.states().where("variable", "shadow_rate").numbers("mean")))
         .allMatch(rate -> rate > -5);
     assertThat(fit.notes()).anyMatch(note -> note.contains("too near the bound"));
+    // After one round of steps 2 and 3 the factors' shocks are only 0.6 times sigma.
+    assertThat(fit.notes()).anyMatch(note -> note.contains("steps 2 and 3 were taken"));
+    assertThat(fit.estimate("shock_ratio").estimate()).isBetween(0.8, 1.25);
+  }
+
+  @Test
+  void aBoundThatNoYieldFeelsIsSaidToBeUndetermined() {
+    PanelModel blank = blank(ONE_FACTOR, 60, 4);
+    double[] values =
+        Simulator.values(
+            blank,
+            Simulator.assignments(
+                "lambda_q=0.95,sigma=0.001,k_inf=0.005,phi=0.9,mu=0.02,error_sd=0.0001"),
+            "the test");
+    Model model = Model.named("shadow").factors(1).with("bound", "estimate");
+    Fit fit = Estimators.fit(model, Simulator.draw(blank, values, Rng.of(1)), QUICK, Job.quiet(1));
+    assertThat(fit.warnings()).anyMatch(text -> text.contains("do not determine the bound"));
+  }
+
+  @Test
+  void anotherMinimumOfStep1IsTakenWhenTheBestLeadsStep3Astray() {
+    Model model = Model.named("quadratic").with("bound", "estimate");
+    Options options = QUICK.with("restarts", 16);
+    Fit fit =
+        Estimators.fit(model, TestData.realPanel("ea-ecb-aaa-monthly"), options, Job.quiet(1));
+    assertThat(fit.notes()).anyMatch(note -> note.contains("so the estimate comes from that one"));
+    assertThat(fit.estimate("rmse_bp").estimate())
+        .isLessThan(1.25 * fit.estimate("rmse_step1_bp").estimate());
   }
 
   @Test
