@@ -23,16 +23,16 @@ model {
   kappa_q ~ normal(kappa, 0.4);
   error_sd ~ lognormal(log(0.002), 1);
   for (i in 1:2) {
-    real variance = square(sigma[i]);
-    real g = sqrt(square(kappa_q[i]) + 2 * variance);
+    real rate = square(sigma[i]);
+    real g = sqrt(square(kappa_q[i]) + 2 * rate);
     vector[T - 1] before = sub_col(x, 1, i, T - 1);
-    x[1, i] ~ gamma(2 * mu[i] / variance, 2 * kappa[i] / variance);
+    x[1, i] ~ gamma(2 * mu[i] / rate, 2 * kappa[i] / rate);
     sub_col(x, 2, i, T - 1) ~ normal(mu[i] * dt + (1 - kappa[i] * dt) * before,
                                      sigma[i] * sqrt(dt) * sqrt(before));
     for (j in 1:M) {
       real grown = expm1(g * tau[j]);
       real d = (g + kappa_q[i]) * grown + 2 * g;
-      level[j] -= 2 * mu[i] / variance * (log(2 * g / d) + (g + kappa_q[i]) * tau[j] / 2) / tau[j];
+      level[j] -= 2 * mu[i] / rate * (log(2 * g / d) + (g + kappa_q[i]) * tau[j] / 2) / tau[j];
       slope[i, j] = 2 * grown / d / tau[j];
     }
   }

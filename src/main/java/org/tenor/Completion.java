@@ -32,6 +32,9 @@ import org.tenor.run.Source;
 
 /** What follows any result: its baseline, its checks, its tables and its report. */
 final class Completion {
+  /** Within this many log units, the likelihood may rank two modes otherwise than the posterior. */
+  private static final double CLOSE_MODES = 30;
+
   private Completion() {}
 
   static Run sampleInto(RunFolder folder, Design design, Source source, Job job) {
@@ -85,8 +88,8 @@ final class Completion {
   }
 
   /**
-   * The Kalman estimate where it suits, holding what the prior fixes. With several factors its
-   * search starts from the posterior, as the search over modes has been made once already.
+   * The Kalman estimate where it suits, holding what the prior fixes. The search over modes has
+   * been made once already, so it is repeated only where that is cheap and the modes are close.
    */
   private static Optional<Fit> baseline(Posterior posterior, Job job) {
     PanelModel problem = posterior.problem();
@@ -102,8 +105,12 @@ final class Completion {
             .collect(Collectors.joining(","));
     Options options =
         fixed.isEmpty() ? Options.NONE : Options.NONE.with(Restrictions.FIX.name(), fixed);
+    Table modes = posterior.modes();
+    boolean close = modes.size() > 1 && modes.number(1, "log_mass") > -CLOSE_MODES;
     Optional<double[]> start =
-        problem.model().factors() == 1 ? Optional.empty() : Optional.of(posterior.heaviestMode());
+        close && problem.model().factors() == 1
+            ? Optional.empty()
+            : Optional.of(posterior.heaviestMode());
     Job seeded = new Job(posterior.seed(), job.threads(), job.listener());
     return attempt(
         "No classical estimate stands beside the posterior",

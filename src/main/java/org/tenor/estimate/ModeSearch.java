@@ -27,6 +27,7 @@ import org.tenor.model.ParameterSpace;
 public final class ModeSearch {
   private static final int MOST_SETS = 36;
   private static final double FIRST_ERROR_SD = 0.003;
+  private static final double USUAL_LEVELS = 0.15;
 
   private final PanelModel problem;
   private final ParameterSpace space;
@@ -104,7 +105,7 @@ public final class ModeSearch {
 
   /** Fits the model with one error scale for all maturities, which has few modes. */
   private double[] fromGuess(double[] guess) {
-    double[] start = space.point(problem.withErrors(guess, FIRST_ERROR_SD));
+    double[] start = space.point(problem.withErrors(guess, firstErrorSd()));
     if (problem.model().errors() != ErrorForm.PER_MATURITY) {
       return start;
     }
@@ -117,6 +118,17 @@ public final class ModeSearch {
         };
     double[] reduced = Arrays.copyOf(Arrays.copyOf(start, own), own + 1);
     return spread.apply(climbRoughly(z -> objective.applyAsDouble(spread.apply(z)), reduced));
+  }
+
+  /** Far too small an sd makes the first steps wild, so it follows yields that are very high. */
+  private double firstErrorSd() {
+    double level =
+        Arrays.stream(problem.yields())
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
+    return FIRST_ERROR_SD * (level > USUAL_LEVELS ? level / 0.03 : 1);
   }
 
   /** Fits the model with the set's errors held small, so that the climb begins in their basin. */

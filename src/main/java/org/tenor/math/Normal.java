@@ -13,7 +13,7 @@ public final class Normal {
   private static final double PEAK = 1 / Math.sqrt(2 * Math.PI);
   private static final int NODES_PER_UNIT = 32;
   private static final int TABLE_END = 9;
-  private static final int TERMS = 9;
+  static final int TERMS = 9;
   private static final double[] TAYLOR = tabulate();
 
   private Normal() {}
@@ -31,27 +31,23 @@ public final class Normal {
 
   /** The inverse of {@link #cdf}. */
   public static double quantile(double p) {
-    if (p > 1e-3) {
-      return Math.sqrt(2) * Erf.erfInv(2 * p - 1);
-    }
-    // 2p − 1 has lost p's last digits, so Newton's method on log Φ restores them.
-    double z = p > 1e-14 ? Math.sqrt(2) * Erf.erfInv(2 * p - 1) : -Math.sqrt(-2 * Math.log(p) - 4);
-    for (int step = p > 1e-8 ? 1 : 4; step > 0; step--) {
-      double below = cdf(z);
-      z -= Math.log(below / p) * below / density(z);
-    }
-    return z;
+    return p > 0.5 ? -NormalQuantile.ofLowerTail(1 - p) : NormalQuantile.ofLowerTail(p);
+  }
+
+  /** A polynomial by Estrin's scheme, whose products do not wait for each other. */
+  static double nineTerms(double[] c, int at, double x) {
+    double x2 = x * x;
+    double x4 = x2 * x2;
+    double low = c[at] + c[at + 1] * x + (c[at + 2] + c[at + 3] * x) * x2;
+    double high = c[at + 4] + c[at + 5] * x + (c[at + 6] + c[at + 7] * x) * x2;
+    return low + (high + c[at + 8] * x4) * x4;
   }
 
   private static double upperTail(double z) {
     if (z < TABLE_END) {
       int node = (int) (z * NODES_PER_UNIT + 0.5);
       double offset = z - (double) node / NODES_PER_UNIT;
-      double sum = 0;
-      for (int k = TERMS - 1; k >= 0; k--) {
-        sum = sum * offset + TAYLOR[node * TERMS + k];
-      }
-      return sum;
+      return nineTerms(TAYLOR, node * TERMS, offset);
     }
     double fraction = z;
     for (int k = 14; k > 0; k--) {

@@ -1,6 +1,5 @@
 package org.tenor.math;
 
-import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -9,7 +8,7 @@ import org.apache.commons.math3.special.Gamma;
  */
 public final class ScaledBessel {
   private static final int HANKEL_TERMS = 12;
-  private static final int SERIES_TERMS = 44;
+  private static final int SERIES_TERMS = 40;
   private static final int DEBYE_TERMS = 12;
   private static final double DEBYE_RADIUS = 25;
   private static final double[][] DEBYE = debyePolynomials();
@@ -17,8 +16,8 @@ public final class ScaledBessel {
   private final double order;
   private final double[] hankel = new double[HANKEL_TERMS];
   private final double hankelFrom;
-  private double logGamma = Double.NaN;
-  private double[] ratios = {};
+  private double seriesConstant;
+  private double[] coefficients = {};
 
   /** Prepares the order's expansions. */
   public ScaledBessel(double order) {
@@ -32,13 +31,44 @@ public final class ScaledBessel {
     hankelFrom = Math.max(25, Math.pow(Math.abs(term) * 1e13, 1.0 / HANKEL_TERMS));
   }
 
-  /** Whether {@link #ofLarge} serves at z. */
-  public boolean isLarge(double z) {
-    return z >= hankelFrom;
+  /** log S(z), for any z &gt; 0. */
+  public double log(double z) {
+    Product single = new Product();
+    single.times(z);
+    return single.log();
   }
 
-  /** S(z) by Hankel's expansion (DLMF 10.40.1), which takes no logarithm. */
-  public double ofLarge(double z) {
+  /** A product of many S(z), which mostly takes no logarithm until the end. */
+  public final class Product {
+    private final LogProduct factors = new LogProduct();
+    private final LogProduct halves = new LogProduct();
+    private double logs;
+
+    /** Multiplies by S(z). */
+    public void times(double z) {
+      if (z >= hankelFrom) {
+        factors.times(byHankel(z));
+      } else if (order * order + z * z >= DEBYE_RADIUS * DEBYE_RADIUS) {
+        logs += logByDebye(z, Math.sqrt(order * order + z * z));
+      } else {
+        factors.times(series(z));
+        logs += seriesConstant - z;
+        if (z > 1e-100) {
+          halves.times(z / 2);
+        } else {
+          logs += (order + 0.5) * Math.log(z / 2);
+        }
+      }
+    }
+
+    /** The logarithm of the product so far. */
+    public double log() {
+      return logs + factors.log() + (order + 0.5) * halves.log();
+    }
+  }
+
+  /** DLMF 10.40.1. */
+  private double byHankel(double z) {
     double[] c = hankel;
     double w = 1 / z;
     double w2 = w * w;
@@ -47,15 +77,6 @@ public final class ScaledBessel {
     double middle = c[4] + c[5] * w + (c[6] + c[7] * w) * w2;
     double high = c[8] + c[9] * w + (c[10] + c[11] * w) * w2;
     return low + (middle + high * w4) * w4;
-  }
-
-  /** log S(z), for any z &gt; 0. */
-  public double log(double z) {
-    if (isLarge(z)) {
-      return Math.log(ofLarge(z));
-    }
-    double radius = Math.sqrt(order * order + z * z);
-    return radius >= DEBYE_RADIUS ? logByDebye(z, radius) : logBySeries(z);
   }
 
   /** DLMF 10.41.3, in powers of 1 / √(ν² + z²) so that it holds for a small order too. */
@@ -75,20 +96,24 @@ public final class ScaledBessel {
     return excess - order * Math.log((order + radius) / z) + Math.log(sum * Math.sqrt(z * inverse));
   }
 
-  private double logBySeries(double z) {
-    if (Double.isNaN(logGamma)) {
-      logGamma = Gamma.logGamma(order + 1);
-      ratios = new double[SERIES_TERMS];
-      Arrays.setAll(ratios, k -> 1 / ((k + 1) * (k + 1 + order)));
+  /** The sum in DLMF 10.25.2, four terms at a time. Below z = 25, they reach 15 digits. */
+  private double series(double z) {
+    if (coefficients.length == 0) {
+      seriesConstant = 0.5 * Math.log(4 * Math.PI) - Gamma.logGamma(order + 1);
+      coefficients = new double[SERIES_TERMS];
+      coefficients[0] = 1;
+      for (int k = 1; k < SERIES_TERMS; k++) {
+        coefficients[k] = coefficients[k - 1] / (k * (k + order));
+      }
     }
-    double quarter = z * z / 4;
-    double term = 1;
-    double sum = 1;
-    for (int k = 0; k < SERIES_TERMS && term > 1e-15 * sum; k++) {
-      term *= quarter * ratios[k];
-      sum += term;
+    double[] c = coefficients;
+    double q = z * z / 4;
+    double q2 = q * q;
+    double sum = 0;
+    for (int k = 4 * (int) (2.5 + z / 3.6); k >= 0; k -= 4) {
+      sum = sum * (q2 * q2) + (c[k] + c[k + 1] * q + (c[k + 2] + c[k + 3] * q) * q2);
     }
-    return (order + 0.5) * Math.log(z / 2) + Math.log(sum * Math.sqrt(4 * Math.PI)) - logGamma - z;
+    return sum;
   }
 
   /** Row k holds U_k(p) / p^k in powers of p², by the recurrence DLMF 10.41.9. */

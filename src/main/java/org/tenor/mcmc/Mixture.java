@@ -44,13 +44,35 @@ public final class Mixture implements Archive.Part {
 
   /** A component, drawn by its weight. */
   public Student pick(Rng rng) {
-    return pick(weights, 1, rng);
+    return components[pick(weights, 1, rng)];
+  }
+
+  /** The weight of all components but the heaviest. */
+  public double rivalry() {
+    return 1 - weights[largest(weights)];
+  }
+
+  /**
+   * Writes a draw from a component other than x's own, and returns what that restriction adds to
+   * the log ratio of an independence proposal (Liu 1996).
+   */
+  double drawElsewhere(double[] x, double[] out, Rng rng) {
+    int own = numberGiven(x, rng);
+    double[] others = weights.clone();
+    others[own] = 0;
+    int other = pick(others, 1 - weights[own], rng);
+    components[other].draw(out, rng);
+    return other == own ? 0 : Math.log((1 - weights[own]) / (1 - weights[other]));
   }
 
   /** A component, drawn by the chance that x came from it. */
   Student pickGiven(double[] x, Rng rng) {
+    return components[numberGiven(x, rng)];
+  }
+
+  private int numberGiven(double[] x, Rng rng) {
     if (components.length == 1) {
-      return components[0];
+      return 0;
     }
     double[] shares = terms(x);
     double top = shares[largest(shares)];
@@ -85,13 +107,13 @@ public final class Mixture implements Archive.Part {
     Arrays.setAll(components, k -> components[k].archived(archive));
   }
 
-  private Student pick(double[] shares, double total, Rng rng) {
+  private int pick(double[] shares, double total, Rng rng) {
     double left = components.length == 1 ? 0 : total * rng.uniform();
     int k = 0;
     while (k < shares.length - 1 && left >= shares[k]) {
       left -= shares[k++];
     }
-    return components[k];
+    return k;
   }
 
   private double[] terms(double[] x) {

@@ -14,6 +14,12 @@ public final class Proposals {
     };
   }
 
+  /** The same, but always into another mode than the current one. */
+  public static Proposal hop(Mixture mixture) {
+    return (from, to, rng) ->
+        mixture.drawElsewhere(from, to, rng) + mixture.logDensity(from) - mixture.logDensity(to);
+  }
+
   /** A normal step in a component's shape, its size tuned to the given acceptance rate. */
   public static Proposal randomWalk(Mixture mixture, double wantedRate) {
     return new Tuned(new StepSize(0.7, 100, wantedRate)) {

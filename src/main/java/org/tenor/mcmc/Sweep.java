@@ -51,7 +51,7 @@ public final class Sweep implements Kernel {
 
   @Override
   public List<Metropolis> rules() {
-    return kernels.stream().flatMap(kernel -> kernel.rules().stream()).toList();
+    return kernels.stream().flatMap(kernel -> kernel.rules().stream()).distinct().toList();
   }
 
   @Override

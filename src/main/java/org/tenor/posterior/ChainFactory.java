@@ -10,9 +10,11 @@ import org.tenor.base.InputException;
 import org.tenor.base.Rng;
 import org.tenor.mcmc.Chain;
 import org.tenor.mcmc.DensityTarget;
+import org.tenor.mcmc.Kernel;
 import org.tenor.mcmc.Metropolis;
 import org.tenor.mcmc.Mixture;
 import org.tenor.mcmc.Student;
+import org.tenor.mcmc.Sweep;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
@@ -94,7 +96,8 @@ final class ChainFactory {
         new DensityTarget(ModeFinder.kalmanPosterior(prior), modes.get(0).point());
     start(number, rng, point -> Double.isFinite(target.propose(point)));
     target.accept();
-    Chain chain = new Chain(target, kernels.parameters(target, mixture()), design.schedule(), rng);
+    Kernel kernel = kernels.parameters(target, mixture(), Sweep.of());
+    Chain chain = new Chain(target, kernel, design.schedule(), rng);
     return new PosteriorChain(
         design,
         chain,

@@ -7,11 +7,13 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.tenor.math.Derivatives;
+import org.tenor.mcmc.Effort;
 import org.tenor.mcmc.Kernel;
 import org.tenor.mcmc.Metropolis;
 import org.tenor.mcmc.MetropolisHastings;
 import org.tenor.mcmc.Mixture;
 import org.tenor.mcmc.MixtureLearner;
+import org.tenor.mcmc.Proposal;
 import org.tenor.mcmc.Proposals;
 import org.tenor.mcmc.Sweep;
 import org.tenor.mcmc.Target;
@@ -31,27 +33,30 @@ final class Kernels {
     this.rules = rules;
   }
 
-  /** Moves of all parameters at once, more of them the more parameters there are. */
-  Kernel parameters(Target target, Mixture mixture) {
+  /** Moves of all parameters at once, with another kernel among them where they are many. */
+  Kernel parameters(Target target, Mixture mixture, Kernel among) {
     int dimension = target.point().length;
-    Kernel near =
-        new MetropolisHastings(
-            rules.apply("joint autoregressive"), target, Proposals.autoregressive(mixture));
-    Kernel walk =
-        new MetropolisHastings(
-            rules.apply("joint random walk"), target, Proposals.randomWalk(mixture, 0.25));
-    Kernel jump =
-        new MetropolisHastings(
-            rules.apply("joint independence"), target, Proposals.independence(mixture));
+    Metropolis independence = rules.apply("joint independence");
+    Kernel jump = new MetropolisHastings(independence, target, Proposals.independence(mixture));
+    Kernel near = move("joint autoregressive", target, Proposals.autoregressive(mixture));
+    Kernel walk = move("joint random walk", target, Proposals.randomWalk(mixture, 0.25));
     Kernel learner = new MixtureLearner(target, mixture);
-    if (design.problem().model().factors() > 1) {
-      return Sweep.of(
-          Sweep.of(near, Sweep.of(walk).times(0.25), learner).times(dimension / 2.0), jump);
+    if (design.problem().model().factors() == 1) {
+      // Up to a dozen parameters, the independence move does nearly all the work.
+      double helping = Math.max(0.25, (dimension - 12) / 4.0);
+      return Sweep.of(jump, Sweep.of(near, Sweep.of(walk).times(0.25)).times(helping), learner)
+          .times(2);
     }
-    // Up to a dozen parameters, the independence move does nearly all the work.
-    double helping = Math.max(0.25, (dimension - 12) / 4.0);
-    return Sweep.of(jump, Sweep.of(near, Sweep.of(walk).times(0.25)).times(helping), learner)
-        .times(2);
+    Kernel hop = move("joint hop between modes", target, Proposals.hop(mixture));
+    Effort effort = new Effort(independence, dimension / 2.0);
+    Kernel round =
+        Sweep.of(
+            near,
+            Sweep.of(walk).times(0.1),
+            Sweep.of(hop).times(() -> 2 * mixture.rivalry()),
+            Sweep.of(among).times(0.4),
+            learner);
+    return Sweep.of(effort, jump, Sweep.of(round).times(effort::moves));
   }
 
   Kernel of(LatentState state, Mixture mixture, Blocks blocks) {
@@ -63,13 +68,13 @@ final class Kernels {
     Kernel stretches = new BlockMove(rules.apply("path blocks"), state);
     if (design.sampler() == Sampler.JOINT) {
       WholePathMove whole = new WholePathMove(rules.apply("whole path"), state);
-      sweep.add(parameters(state.joint(), mixture));
+      sweep.add(parameters(state.joint(), mixture, whole));
       // The less of the path that one stroke can renew, the more of the work falls to local moves.
       int factors = design.problem().model().factors();
       DoubleSupplier local = () -> Math.min(1 + factors, 0.06 / Math.pow(whole.reach(), 2));
       sweep.add(whole);
       sweep.add(Sweep.of(stretches).times(local));
-      sweep.add(Sweep.of(sites).times(() -> local.getAsDouble() / 4));
+      sweep.add(Sweep.of(sites).times(() -> local.getAsDouble() / 10));
       return Sweep.of(sweep);
     }
     sweep.add(design.sampler() == Sampler.SINGLE_MOVE ? sites : stretches);
@@ -80,6 +85,10 @@ final class Kernels {
     sweep.add(errors(state, blocks.errors()));
     sweep.add(walk("prices of risk", state.givenPath(false), blocks.physical()));
     return Sweep.of(sweep);
+  }
+
+  private Kernel move(String name, Target target, Proposal proposal) {
+    return new MetropolisHastings(rules.apply(name), target, proposal);
   }
 
   private Kernel errors(LatentState state, int[] block) {

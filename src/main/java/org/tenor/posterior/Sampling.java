@@ -1,12 +1,15 @@
 package org.tenor.posterior;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tenor.base.Job;
 import org.tenor.diagnostics.Mixing;
+import org.tenor.diagnostics.Summary;
 
 /**
  * Runs a posterior: finds the modes, then runs the chains in rounds, each a third longer than the
@@ -29,6 +32,7 @@ public final class Sampling {
   private final Journal journal;
   private final AtomicLongArray iterations;
   private final double[] savedAt;
+  private Optional<String> laggard = Optional.empty();
 
   private Sampling(Design design, Job job, Journal journal) {
     this.design = design;
@@ -97,8 +101,18 @@ public final class Sampling {
   private boolean isEnough(Posterior posterior) {
     boolean cheap = design.problem().model().factors() == 1 && design.sampler() == Sampler.JOINT;
     double wanted = cheap ? ONE_FACTOR_ESS : Mixing.LEAST_ESS;
-    return posterior.judged().stream()
-            .allMatch(s -> s.mixing().passes() && !(s.mixing().leastEss() <= wanted))
+    Predicate<Mixing> enough = mixing -> mixing.passes() && !(mixing.leastEss() <= wanted);
+    // Most rounds fail where the last one did, and that is far quicker to see than all summaries.
+    if (laggard.isPresent() && !enough.test(Mixing.of(posterior.draws().of(laggard.get())))) {
+      return false;
+    }
+    laggard =
+        posterior.judged().stream()
+            .filter(summary -> !enough.test(summary.mixing()))
+            .filter(summary -> design.problem().names().contains(summary.variable()))
+            .min(Comparator.comparingDouble(summary -> summary.mixing().leastEss()))
+            .map(Summary::variable);
+    return posterior.judged().stream().map(Summary::mixing).allMatch(enough)
         && posterior.converged();
   }
 

@@ -53,6 +53,7 @@ class MetropolisHastingsTest {
   static Stream<Named<Function<Mixture, Proposal>>> proposals() {
     return Stream.of(
         Named.of("independence", Proposals::independence),
+        Named.of("hop", Proposals::hop),
         Named.of("random walk", mixture -> Proposals.randomWalk(mixture, 0.3)),
         Named.of("autoregressive", Proposals::autoregressive));
   }

@@ -1,7 +1,6 @@
 package org.tenor.model.diffusion;
 
 import org.tenor.base.Rng;
-import org.tenor.math.LogProduct;
 import org.tenor.math.ScaledBessel;
 
 /**
@@ -42,18 +41,13 @@ public final class SquareRootLaw {
    * the one before.
    */
   public double logDensityOfRoots(double[] roots, int first, int last, int stride) {
-    LogProduct nearOne = new LogProduct();
+    ScaledBessel.Product nearOne = bessel.new Product();
     double link = 2 * before * after;
     double sum = 0;
     for (int i = first; i < last; i += stride) {
       double gap = after * roots[i + stride] - before * roots[i];
-      double z = link * roots[i] * roots[i + stride];
       sum -= gap * gap;
-      if (bessel.isLarge(z)) {
-        nearOne.times(bessel.ofLarge(z));
-      } else {
-        sum += bessel.log(z);
-      }
+      nearOne.times(link * roots[i] * roots[i + stride]);
     }
     int steps = (last - first) / stride;
     return sum

@@ -1,5 +1,6 @@
 package org.tenor.posterior.path;
 
+import org.tenor.math.LogProduct;
 import org.tenor.math.Normal;
 
 /**
@@ -20,6 +21,7 @@ final class CutNormal {
 
   private static final double BEND_BELOW = 1.5;
 
+  private final LogProduct slopes = new LogProduct();
   private double logSlopes;
 
   /** The height for u; NaN if there is none. The power is one where nothing piles up. */
@@ -30,12 +32,14 @@ final class CutNormal {
         above < 0.5
             ? -Normal.quantile(above)
             : Normal.quantile(Normal.cdf(-room) + kept * Normal.cdf(u));
-    logSlopes += Math.log(kept) + (z * z - u * u) / 2;
+    slopes.times(kept);
+    logSlopes += (z * z - u * u) / 2;
     double height = z + room;
     if (power > 1 && height < BEND_BELOW) {
       double share = height / BEND_BELOW;
       double logShrinkage = (power - 1) * (Math.log(share) + 1 - share);
-      logSlopes += logShrinkage + Math.log(power - (power - 1) * share);
+      logSlopes += logShrinkage;
+      slopes.times(power - (power - 1) * share);
       height *= Math.exp(logShrinkage);
     }
     return height > LOWEST ? height : Double.NaN;
@@ -54,13 +58,14 @@ final class CutNormal {
     double above = Normal.cdf(-z) / kept;
     double below = z > 0 ? 1 - above : (Normal.cdf(z) - Normal.cdf(-room)) / kept;
     double u = above < 0.5 ? -Normal.quantile(above) : Normal.quantile(below);
-    logSlopes += Math.log(kept) + (z * z - u * u) / 2;
+    slopes.times(kept);
+    logSlopes += (z * z - u * u) / 2;
     return u;
   }
 
   /** The sum of log d(height)/du over the calls so far. */
   double logSlopes() {
-    return logSlopes;
+    return logSlopes + slopes.log();
   }
 
   /** Newton's method on a concave function, from the left, where it cannot overshoot. */
