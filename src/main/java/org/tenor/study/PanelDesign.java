@@ -25,6 +25,7 @@ import org.tenor.model.diffusion.Diffusion;
 final class PanelDesign {
   static final Option<Integer> PERIODS = Option.integer("periods", 2, 200_000, "");
   static final Option<Integer> EULER_STEPS = Option.integer("euler-steps", 1, 1000, "");
+  static final Option<Integer> BURN_IN = Option.integer("burn-in", 0, 200_000, "");
   private static final Option<Frequency> FREQUENCY =
       Option.choice("frequency", Frequency.class, "");
   private static final Option<List<Maturity>> MATURITIES =
@@ -43,6 +44,7 @@ final class PanelDesign {
           MATURITIES,
           EXACT,
           EULER_STEPS,
+          BURN_IN,
           OVER_TIME,
           ACROSS,
           VARIANCE_MEMORY,
@@ -87,8 +89,13 @@ final class PanelDesign {
 
   /** A path of the factors; empty if an Euler step took a square-root factor below zero. */
   Optional<double[][]> tryPath(double[] values, Rng rng) {
+    int unseen = options.get(BURN_IN, 0);
+    return tryPath(values, unseen + problem.panel().size(), rng)
+        .map(path -> Arrays.copyOfRange(path, unseen, path.length));
+  }
+
+  private Optional<double[][]> tryPath(double[] values, int dates, Rng rng) {
     Dynamics dynamics = problem.specification().at(values).dynamics();
-    int dates = problem.panel().size();
     if (!options.has(EULER_STEPS)) {
       return Optional.of(dynamics.drawPath(dates, rng));
     }

@@ -94,6 +94,9 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
     if (!setting.truth().isEmpty()) {
       throw new InputException("a calibration draws its truth from the prior: remove [truth]");
     }
+    if (setting.design().has(PanelDesign.BURN_IN)) {
+      throw new InputException("a calibration starts as its model does: remove burn-in");
+    }
     Options scheme =
         sampler
             .find(SamplerOptions.AUGMENT)

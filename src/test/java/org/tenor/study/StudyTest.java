@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.tenor.base.Rng;
 import org.tenor.base.Table;
 import org.tenor.model.Model;
 import org.tenor.model.Scenario;
+import org.tenor.model.Simulator;
 
 class StudyTest {
   @TempDir Path scratch;
@@ -153,6 +155,39 @@ class StudyTest {
         .isGreaterThan(0.1);
     // A panel rounds its yields.
     assertThat(Math.sqrt(StatUtils.sumSq(errors[1]))).isLessThan(1e-8);
+  }
+
+  @Test
+  void aBurnInStartsAGaussianPanelFromItsStationaryLaw() {
+    Options dates =
+        Options.NONE.with("periods", 2).with("frequency", "monthly").with("maturities", "1y,10y");
+    PanelDesign design =
+        new PanelDesign(
+            Model.named("gaussian").factors(1).with("portfolios", "fixed"),
+            dates.with("burn-in", 50));
+    Map<String, Double> named =
+        Map.of(
+            "lambda_q",
+            0.99,
+            "k_inf",
+            0.0,
+            "sigma",
+            0.006,
+            "mu",
+            0.04,
+            "phi",
+            0.8,
+            "error_sd",
+            0.0);
+    double[] values = Simulator.values(design.problem(), named, "the test");
+    Rng rng = Rng.of(1);
+    double[] firsts =
+        IntStream.range(0, 1600)
+            .mapToDouble(k -> design.tryPath(values, rng).orElseThrow()[0][0])
+            .toArray();
+    // Four standard errors.
+    assertThat(StatUtils.mean(firsts)).isCloseTo(0.2, within(0.001));
+    assertThat(Math.sqrt(StatUtils.variance(firsts))).isCloseTo(0.01, within(0.0007));
   }
 
   @ParameterizedTest

@@ -41,6 +41,10 @@ public record Portfolios(int count, double[] weights) {
           typed.size(), count, maturities, count * maturities);
     }
     double[] weights = typed.stream().mapToDouble(Double::doubleValue).toArray();
+    // The first date's law and the default prior take the first factor for the level.
+    if (Arrays.stream(weights, 0, maturities).sum() <= 0) {
+      throw new InputException("--portfolio-weights: row 1 must have a positive sum");
+    }
     for (int i = 0; i < count; i++) {
       double[] row = Arrays.copyOfRange(weights, i * maturities, (i + 1) * maturities);
       for (int j = 0; j <= i; j++) {
