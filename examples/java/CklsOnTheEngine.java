@@ -14,7 +14,7 @@ import org.tenor.mcmc.Proposals;
 import org.tenor.mcmc.Schedule;
 import org.tenor.mcmc.Sweep;
 
-/** The CKLS model dr = (mu − kappa r) dt + sigma (r / 5%)^gamma dW, on the bare engine. */
+/** The CKLS model dr = (mu - kappa r) dt + sigma (r / 5%)^gamma dW, on the bare engine. */
 @SuppressWarnings("DefaultPackage")
 public final class CklsOnTheEngine {
   private static final String[] NAMES = {"mu", "kappa", "log_sigma", "gamma"};

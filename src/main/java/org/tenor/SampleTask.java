@@ -6,6 +6,8 @@ import java.util.List;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
+import org.tenor.data.Frequency;
+import org.tenor.data.PanelReader;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
 import org.tenor.posterior.Design;
@@ -23,6 +25,8 @@ public final class SampleTask extends Task<SampleTask> {
   public static final Option<String> PRIOR =
       Option.text(
           "prior", "NAME|FILE", "A prior file, or sanford-martin (default: see `tenor prior`).");
+
+  private static final int MANY_DAYS = 2500;
 
   private final Model model;
   private final Dataset data;
@@ -82,7 +86,7 @@ public final class SampleTask extends Task<SampleTask> {
       return Completion.of(inMemory(design), data.source(), job);
     }
     try (RunFolder folder = RunFolder.create(folder().get(), forced(), design, data.source())) {
-      data.announce(job.listener());
+      announce(job);
       return Completion.sampleInto(folder, design, data.source(), job);
     }
   }
@@ -108,8 +112,17 @@ public final class SampleTask extends Task<SampleTask> {
     return design;
   }
 
+  private void announce(Job job) {
+    data.announce(job.listener());
+    boolean chosen = data.source().options().has(PanelReader.FREQUENCY);
+    if (data.panel().frequency() == Frequency.DAILY && data.panel().size() > MANY_DAYS && !chosen) {
+      job.listener()
+          .notice("So many daily dates make a slow run; --frequency monthly is far quicker.");
+    }
+  }
+
   private Posterior inMemory(Design design) {
-    data.announce(job().listener());
+    announce(job());
     return Sampling.run(design, job());
   }
 }

@@ -29,6 +29,10 @@ final class Results {
               posterior.seed()));
       terminal.print(table(posterior.summaries(), run.baseline()));
       print(posterior.verdict(), terminal);
+      if (!posterior.converged()) {
+        terminal.println(
+            "To take more: tenor resume " + Text.oneLine(Text.shellWord(folder)) + " --draws N");
+      }
       posterior.warnings().forEach(terminal::warning);
       run.baseline()
           .filter(fit -> !fit.converged())

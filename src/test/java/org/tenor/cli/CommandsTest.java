@@ -72,7 +72,9 @@ class CommandsTest {
   @Test
   void resultsGoToStandardOutputAndQuietKeepsOnlyWarnings() {
     Cli loud = Cli.ok("sample", data, SHORT, "--out", run);
-    assertThat(loud.out()).contains("kappa", "kalman", "Not converged", "report.html");
+    assertThat(loud.out())
+        .contains("kappa", "kalman", "Not converged", "report.html")
+        .contains("tenor resume " + run + " --draws");
     assertThat(loud.err()).contains("40 weekly dates", "Warning: The chains have not converged");
     Cli quiet = Cli.ok("sample", data, SHORT, "--quiet --force --out", run);
     assertThat(quiet.out()).isEqualTo(loud.out());
