@@ -17,6 +17,7 @@ import org.tenor.model.Scenario;
 /** A classical estimate, with its standard errors and the factors that go with it. */
 public final class Fit implements Result {
   private final Builder parts;
+  private double @Nullable [][] fitted;
 
   private Fit(Builder parts) {
     this.parts = parts;
@@ -78,11 +79,9 @@ public final class Fit implements Result {
   }
 
   @Override
-  public double[][] fitted() {
-    double[][] fitted = parts.fitted;
+  public synchronized double[][] fitted() {
     if (fitted == null) {
       fitted = problem().fitted(centre());
-      parts.fitted = fitted;
     }
     return fitted;
   }
@@ -192,7 +191,7 @@ public final class Fit implements Result {
     private final List<Table> tables = new ArrayList<>();
     private @Nullable SimpleMatrix covariance;
     private double @Nullable [][] pathCovariances;
-    private double @Nullable [][] fitted;
+
     private OptionalDouble logLikelihood = OptionalDouble.empty();
     private boolean converged = true;
     private double seconds;
@@ -212,12 +211,6 @@ public final class Fit implements Result {
     /** Sets {@link Fit#pathCovariances}. */
     public Builder pathCovariances(double[][] covariances) {
       pathCovariances = covariances;
-      return this;
-    }
-
-    /** Sets the fitted yields, where they are at hand and costly to price again. */
-    public Builder fitted(double[][] yields) {
-      fitted = yields;
       return this;
     }
 
