@@ -23,6 +23,9 @@ public record MarginalLikelihood(double log, double error, List<String> warnings
   private static final int FEWEST_DRAWS = 50;
   private static final double LARGEST_TRUSTED_ERROR = 0.4;
 
+  /** The least difference that a rough value can show. */
+  static final int LEAST_ROUGH_GAP = 10;
+
   /** Refuses a posterior whose prior is improper, for which no such density exists. */
   public static MarginalLikelihood of(Posterior posterior, Job job) {
     ModelPrior prior = posterior.design().prior();
@@ -48,9 +51,13 @@ public record MarginalLikelihood(double log, double error, List<String> warnings
             : List.of(
                 Text.format(
                     "The marginal likelihood of the %s model is rough, and its error may be"
-                        + " understated: trust only differences of ten log units or more.",
-                    posterior.problem().model()));
+                        + " understated: trust only differences of %d log units or more.",
+                    posterior.problem().model(), LEAST_ROUGH_GAP));
     return new MarginalLikelihood(log - Math.log(admitted / PRIOR_DRAWS), error, warnings);
+  }
+
+  boolean isRough() {
+    return !(error < LARGEST_TRUSTED_ERROR);
   }
 
   /** Where the two sets' mean chances of belonging to the other balance, by bisection. */

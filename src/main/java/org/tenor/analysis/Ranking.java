@@ -119,10 +119,11 @@ final class Ranking {
       if (!own.entry.name().equals(best.entry.name())) {
         double error = Math.hypot(best.value.error(), own.value.error());
         rows.add(new Statistic(BAYES_FACTOR, -gap, error));
+        boolean rough = best.value.isRough() || own.value.isRough();
         findings.add(
             Text.format(
                 "The log Bayes factor of %s over %s is %,.2f ± %.2f: %s.",
-                best.entry.name(), own.entry.name(), gap, error, strength(gap, error)));
+                best.entry.name(), own.entry.name(), gap, error, strength(gap, error, rough)));
       } else if (all.size() > 1) {
         rows.add(new Statistic(BAYES_FACTOR, 0));
       }
@@ -145,7 +146,10 @@ final class Ranking {
   }
 
   /** On the scale of Kass and Raftery (1995). */
-  private static String strength(double logFactor, double error) {
+  private static String strength(double logFactor, double error, boolean rough) {
+    if (rough && logFactor < MarginalLikelihood.LEAST_ROUGH_GAP) {
+      return "too rough to tell them apart";
+    }
     if (logFactor < 1 || logFactor < 2 * error) {
       return "the data do not tell them apart";
     }

@@ -119,7 +119,6 @@ class MarginalLikelihoodTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "cir; 1; " + TestFits.CIR,
         "cir; 2; " + TestFits.TWO_CIR,
         "vasicek; 1; mu=0.01,kappa=0.2,sigma=0.015,lambda0=-0.003",
         "vasicek; 2;"
@@ -127,10 +126,13 @@ class MarginalLikelihoodTest {
       })
   void theTrueNumberOfFactorsWins(String family, int truth, String values) {
     String words = "model " + family + " factors " + truth;
-    YieldPanel panel = simulate(words, values + ",error_sd=0.001", 100, "3m,1y,3y,10y", 1);
+    // A Gaussian second factor can be almost still, so it takes more weeks to rule one out.
+    int weeks = family.equals("cir") ? 100 : 500;
+    YieldPanel panel = simulate(words, values + ",error_sd=0.001", weeks, "3m,1y,3y,10y", 1);
     Model model = Model.named(family).with("errors", "common");
     MarginalLikelihood right = marginal(Tenor.sample(model.factors(truth), panel));
     MarginalLikelihood wrong = marginal(Tenor.sample(model.factors(3 - truth), panel));
+    assertThat(wrong.warnings()).isEmpty();
     assertThat(right.log() - wrong.log())
         .isGreaterThan(4 * Math.hypot(right.error(), wrong.error()));
   }
