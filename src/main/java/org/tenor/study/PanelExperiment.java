@@ -27,6 +27,8 @@ import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 import org.tenor.model.Simulator;
+import org.tenor.model.gaussian.GaussianFamily;
+import org.tenor.model.gaussian.GaussianFamily.Weights;
 import org.tenor.posterior.Design;
 import org.tenor.posterior.Posterior;
 import org.tenor.posterior.SamplerOptions;
@@ -142,7 +144,7 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
   public BiFunction<Sample, Job, Outcome<Estimate>> estimator(Options options, JsonNode prior) {
     Options changes = options.only(Model.allOptions());
     Model model =
-        Model.from(changes.has(Model.NAME) ? changes : truth.model().options().with(changes));
+        withFixedFactors(changes.has(Model.NAME) ? changes : truth.model().options().with(changes));
     Options own = options.without(Model.allOptions());
     if (own.get(Estimators.METHOD, "").equals(POSTERIOR)) {
       Options sampler = own.without(List.of(Estimators.METHOD));
@@ -242,7 +244,19 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
 
   private static Model model(StudyFile.Setting setting) {
     setting.model().check(Model.allOptions(), "[model]");
-    return Model.from(setting.model());
+    if (setting.model().get(GaussianFamily.PORTFOLIOS, Weights.FIXED) != Weights.FIXED) {
+      throw new InputException("[model]: the truth needs fixed portfolios, or portfolio-weights");
+    }
+    return withFixedFactors(setting.model());
+  }
+
+  /** Each panel's own principal components would be other factors than the truth's. */
+  private static Model withFixedFactors(Options options) {
+    boolean rotates = Model.from(options).family().options().contains(GaussianFamily.PORTFOLIOS);
+    return Model.from(
+        rotates
+            ? Options.NONE.with(GaussianFamily.PORTFOLIOS, Weights.FIXED).with(options)
+            : options);
   }
 
   /** Arrays and dotted keys alike become Stan's dotted names. */

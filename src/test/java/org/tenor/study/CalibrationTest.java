@@ -3,6 +3,8 @@ package org.tenor.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,17 @@ class CalibrationTest {
         Tenor.study(Studies.write(scratch, FILE + "prior.sigma = " + dropped)).run();
     assertThat(study.miscalibrated()).contains("sigma");
     assertThat(study.verdict().orElseThrow()).startsWith("Calibration fails");
+  }
+
+  @Test
+  void aGaussianModelsFactorsAreTheTruthsAndNotEachPanelsOwnComponents() throws IOException {
+    String text =
+        Files.readString(Path.of("diagnostics/calibration-shadow.toml"))
+            .replace("\"shadow\"", "\"gaussian\"")
+            .replace("thin = 10", "thin = 2");
+    StudyFindings study = Tenor.study(Studies.write(scratch, text)).replications(50).run();
+    assertThat(study.calibration().where("variable", "factor_at_end").number(0, "p"))
+        .isGreaterThan(0.001);
   }
 
   @Test
