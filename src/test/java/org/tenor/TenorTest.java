@@ -3,10 +3,13 @@ package org.tenor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,7 +22,11 @@ import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.FitRequest;
 import org.tenor.model.Cir;
+import org.tenor.model.Dynamics;
 import org.tenor.model.Model;
+import org.tenor.model.ModelFamily;
+import org.tenor.model.Specification;
+import org.tenor.model.TermStructure;
 import org.tenor.posterior.Posterior;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
@@ -88,6 +95,37 @@ class TenorTest {
       assertThat(Thread.interrupted()).isTrue();
     }
     assertThat(heard).anyMatch(message -> message.contains("40 weekly dates"));
+  }
+
+  @Test
+  void aLawOfTheFactorsThatTheSamplerDoesNotKnowIsRefusedAndNotTakenForGaussian() {
+    Model vasicek = Model.named("vasicek");
+    Specification known = vasicek.on(panel).specification();
+    Specification foreign =
+        changed(
+            Specification.class,
+            known,
+            "at",
+            curve ->
+                changed(
+                    TermStructure.class,
+                    curve,
+                    "dynamics",
+                    law -> changed(Dynamics.class, law, "", same -> same)));
+    ModelFamily family = changed(ModelFamily.class, vasicek.family(), "specify", any -> foreign);
+    assertThatThrownBy(() -> brief(Tenor.sample(Model.of(family), panel)).run())
+        .hasMessageContaining("does not know the law");
+  }
+
+  /** An object of a class that tenor has never seen, with one method's result changed. */
+  private static <T> T changed(
+      Class<T> type, Object original, String name, UnaryOperator<Object> change) {
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          Object result = method.invoke(original, arguments);
+          return method.getName().equals(name) ? change.apply(result) : result;
+        };
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
   @Test

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
 import org.tenor.mcmc.Schedule;
+import org.tenor.model.Dynamics;
+import org.tenor.model.GaussianDynamics;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.diffusion.Diffusion;
@@ -56,10 +58,15 @@ public record Design(
 
   private static PathPlan plan(PanelModel problem, Options options, double[] start) {
     Optional<Integer> augment = options.find(SamplerOptions.AUGMENT);
-    if (problem.specification().at(start).dynamics() instanceof Diffusion law) {
+    Dynamics dynamics = problem.specification().at(start).dynamics();
+    if (dynamics instanceof Diffusion law) {
       if (augment.isEmpty() && law.volatilityFactors() > 0 && law.squareRootLaws().isEmpty()) {
         augment = Optional.of((WEEKS_A_YEAR - 1) / problem.panel().frequency().perYear());
       }
+    } else if (!(dynamics instanceof GaussianDynamics)) {
+      throw new InputException(
+          "the sampler does not know the law of %s's factors: use GaussianDynamics, or tenor fit",
+          problem.model());
     } else if (augment.isPresent()) {
       throw new InputException(
           "--augment does not apply to %s, which steps once an observation", problem.model());

@@ -2,6 +2,7 @@ package org.tenor.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,7 +56,12 @@ class ProcessTest {
     builder.environment().put("DISPLAY", "stale");
     Cli there = Cli.of(builder.start());
 
-    assertThat(there).isEqualTo(new Cli(0, here.out().replace("here/", "there/"), here.err()));
+    assertThat(there)
+        .isEqualTo(
+            new Cli(
+                0,
+                here.out().replace(File.separator + "here", File.separator + "there"),
+                here.err()));
     assertThat(Folders.results(scratch.resolve("there")))
         .isEqualTo(Folders.results(scratch.resolve("here")));
     assertThat(Files.readString(scratch.resolve("there/report.html")))

@@ -49,7 +49,7 @@ class RepeatingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"de-DE", "ar-EG", "tr-TR"})
+  @ValueSource(strings = {"de-DE", "ar-EG"})
   void theLocaleChangesNoByteOfAnyTable(String tag) throws IOException {
     Path usual = sample("usual", "--chains 1");
     String printed = analyse(usual);

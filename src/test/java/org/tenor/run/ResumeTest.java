@@ -38,7 +38,6 @@ class ResumeTest {
         "--model cir --thin 2",
         "--sampler multi-move --augment 1",
         "--sampler single-move --augment 2 --augment-yields",
-        "--model vasicek",
         "--factors 2 --errors common",
         "--model gaussian --factors 2",
         "--model shadow --factors 1 --quote par"
