@@ -4,7 +4,7 @@ package org.tenor.math;
  * An open interval, and the smooth map from the real line onto it that searches and samplers use.
  *
  * @param centre on the whole line, the value at coordinate zero
- * @param scale on the whole line, a typical size of the value
+ * @param scale where there is no upper end, a typical size of the value
  */
 public record Range(double lower, double upper, double centre, double scale) {
   /** Above zero. */
@@ -18,6 +18,11 @@ public record Range(double lower, double upper, double centre, double scale) {
   /** A half line. */
   public static Range above(double lower) {
     return between(lower, Double.POSITIVE_INFINITY);
+  }
+
+  /** Above zero, with the given value at coordinate zero. */
+  public static Range positive(double scale) {
+    return new Range(0, Double.POSITIVE_INFINITY, 0, scale);
   }
 
   /** An interval; either end may be infinite. */
@@ -38,7 +43,7 @@ public record Range(double lower, double upper, double centre, double scale) {
   /** The value at a coordinate. */
   public double value(double coordinate) {
     if (Double.isInfinite(upper)) {
-      return Double.isInfinite(lower) ? centre + scale * coordinate : lower + Math.exp(coordinate);
+      return Double.isInfinite(lower) ? centre + scale * coordinate : lower + scale * Math.exp(coordinate);
     }
     if (Double.isInfinite(lower)) {
       return upper - Math.exp(-coordinate);
@@ -49,7 +54,7 @@ public record Range(double lower, double upper, double centre, double scale) {
   /** The coordinate of a value inside the range. */
   public double coordinate(double value) {
     if (Double.isInfinite(upper)) {
-      return Double.isInfinite(lower) ? (value - centre) / scale : Math.log(value - lower);
+      return Double.isInfinite(lower) ? (value - centre) / scale : Math.log((value - lower) / scale);
     }
     return Math.log((Double.isInfinite(lower) ? 1 : value - lower) / (upper - value));
   }
@@ -57,7 +62,7 @@ public record Range(double lower, double upper, double centre, double scale) {
   /** The logarithm of the derivative of {@link #value}. */
   public double logSlope(double coordinate) {
     if (Double.isInfinite(upper)) {
-      return Double.isInfinite(lower) ? Math.log(scale) : coordinate;
+      return Double.isInfinite(lower) ? Math.log(scale) : scale == 1 ? coordinate : Math.log(scale) + coordinate;
     }
     if (Double.isInfinite(lower)) {
       return -coordinate;

@@ -3,33 +3,35 @@ package org.tenor.mcmc;
 import org.tenor.base.Rng;
 
 /**
- * Moves nothing: says how many moves an iteration should make. In the warm-up, which needs many
- * points to learn from, that is the most. After it, the more often an independence move was
- * accepted, the fewer.
+ * Moves nothing: in the warm-up it watches how often an independence move is accepted, and so
+ * learns how much help that needs from other moves. It must come first in its sweep.
  */
 public final class Effort implements Kernel {
   /** The acceptance rate is remembered over about a hundred iterations. */
   private static final double GAIN = 0.01;
 
   private final Metropolis independence;
-  private final double most;
-  private double rate;
-  private boolean warming;
+  private double rate = 0.5;
+  private boolean warmingUp;
 
-  /** Watches the rule of an independence move. It must come first in its sweep. */
-  public Effort(Metropolis independence, double most) {
+  /** Watches the rule of an independence move. */
+  public Effort(Metropolis independence) {
     this.independence = independence;
-    this.most = most;
   }
 
-  /** The number of moves. */
-  public double moves() {
-    return warming ? most : Math.min(most, 1 / (rate * rate));
+  /** From one, where every proposal is accepted, upwards. It is constant after the warm-up. */
+  public double need() {
+    return 1 / (rate * rate);
+  }
+
+  /** Whether the current iteration belongs to the warm-up. */
+  public boolean isWarmingUp() {
+    return warmingUp;
   }
 
   @Override
   public void step(Rng rng, boolean adapting) {
-    warming = adapting;
+    warmingUp = adapting;
     if (adapting) {
       rate += GAIN * (independence.lastProbability() - rate);
     }

@@ -102,9 +102,9 @@ public record Design(
 
   /** The warm-up and the thinning. */
   public Schedule schedule() {
-    // Without an exact law of the steps, several factors have several modes of many parameters.
-    boolean hard = path.euler() && problem().model().factors() > 2;
-    int warmup = sampler() != Sampler.JOINT ? 5000 : hard ? 2000 : 1000;
+    // Many parameters take long to learn: affine needs that time, and for gaussian it is cheap.
+    boolean longer = problem().model().factors() > 2 && (path.euler() || linearGaussian);
+    int warmup = sampler() != Sampler.JOINT ? 5000 : longer ? 2000 : 1000;
     return new Schedule(
         options.get(SamplerOptions.WARMUP, warmup), options.get(SamplerOptions.THIN, 1));
   }

@@ -41,14 +41,17 @@ final class Kernels {
     Kernel near = move("joint autoregressive", target, Proposals.autoregressive(mixture));
     Kernel walk = move("joint random walk", target, Proposals.randomWalk(mixture, 0.25));
     Kernel learner = new MixtureLearner(target, mixture);
+    Effort effort = new Effort(independence);
     if (design.problem().model().factors() == 1) {
-      // Up to a dozen parameters, the independence move does nearly all the work.
-      double helping = Math.max(0.25, (dimension - 12) / 4.0);
-      return Sweep.of(jump, Sweep.of(near, Sweep.of(walk).times(0.25)).times(helping), learner)
-          .times(2);
+      // Where the mixture fits, the independence move does nearly all the work.
+      DoubleSupplier helping = () -> Math.min(3, 0.1 * effort.need());
+      Kernel helpers = Sweep.of(near, Sweep.of(walk).times(0.4)).times(helping);
+      return Sweep.of(effort, Sweep.of(jump, helpers, learner).times(2));
     }
     Kernel hop = move("joint hop between modes", target, Proposals.hop(mixture));
-    Effort effort = new Effort(independence, dimension / 2.0);
+    // The warm-up needs many points to learn from, however well the mixture fits.
+    DoubleSupplier rounds =
+        () -> effort.isWarmingUp() ? dimension / 2.0 : Math.min(dimension / 2.0, effort.need());
     Kernel round =
         Sweep.of(
             near,
@@ -56,7 +59,7 @@ final class Kernels {
             Sweep.of(hop).times(() -> 2 * mixture.rivalry()),
             Sweep.of(among).times(0.4),
             learner);
-    return Sweep.of(effort, jump, Sweep.of(round).times(effort::moves));
+    return Sweep.of(effort, jump, Sweep.of(round).times(rounds));
   }
 
   Kernel of(LatentState state, Mixture mixture, Blocks blocks) {
@@ -75,6 +78,11 @@ final class Kernels {
       sweep.add(whole);
       sweep.add(Sweep.of(stretches).times(local));
       sweep.add(Sweep.of(sites).times(() -> local.getAsDouble() / 10));
+      if (factors == 1) {
+        // Across a long gap in the data the normals pin the drift more than the path does.
+        Kernel drift = walk("prices of risk", state.givenPath(false), blocks.physical());
+        sweep.add(Sweep.of(drift).times(() -> Math.min(3, Math.pow(local.getAsDouble(), 2))));
+      }
       return Sweep.of(sweep);
     }
     sweep.add(design.sampler() == Sampler.SINGLE_MOVE ? sites : stretches);

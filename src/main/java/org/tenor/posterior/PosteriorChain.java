@@ -63,8 +63,17 @@ public final class PosteriorChain {
 
   void runTo(int draws, Consumer<Chain> afterIteration) {
     int stride = KeptPaths.stride(design.problem(), draws);
-    paths.keySet().removeIf(draw -> draw % stride != 0);
-    chain.runTo(draws, draw -> keep(draw, stride), afterIteration);
+    int first = rows.size();
+    chain.runTo(
+        draws,
+        draw -> {
+          // Not sooner: a run stopped before this draw is judged again as it stood.
+          if (draw == first) {
+            paths.keySet().removeIf(kept -> kept % stride != 0);
+          }
+          keep(draw, stride);
+        },
+        afterIteration);
   }
 
   private void keep(int draw, int stride) {

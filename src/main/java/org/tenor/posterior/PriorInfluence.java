@@ -11,6 +11,7 @@ import org.tenor.base.Text;
 import org.tenor.diagnostics.Draws;
 import org.tenor.math.Range;
 import org.tenor.model.ModelPrior;
+import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
 
 /**
@@ -67,11 +68,13 @@ final class PriorInfluence {
               Text.list(pulled, 8)));
     }
     if (!joint.improper().isEmpty()) {
+      boolean sinks =
+          joint.priors().entries().values().stream().anyMatch(p -> p.family() == Family.RECIPROCAL);
       warnings.add(
           Text.format(
-              "The prior of %s is improper, and the posterior may be too: under 1 / error_sd a chain"
-                  + " can sink towards an error of zero for ever. Prefer the default prior.",
-              Text.list(joint.improper(), 8)));
+              "The prior of %s is improper, and the posterior may be too%s. Prefer the default prior.",
+              Text.list(joint.improper(), 8),
+              sinks ? ": under 1 / error_sd a chain can sink towards an error of zero for ever" : ""));
     }
     return warnings;
   }

@@ -2,7 +2,10 @@ package org.tenor.model.diffusion;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import java.util.function.Function;
 import org.ejml.simple.SimpleMatrix;
 import org.tenor.data.YieldPanel;
@@ -47,6 +50,9 @@ final class AffineForm implements Specification {
   private final int[] lambdaX;
   private final Slots root;
 
+  /** Ranges and pricing ask in turn for the same shares. Any thread may replace it. */
+  private volatile @Nullable ShockShares latest;
+
   AffineForm(int n, List<Double> signs, RiskPrice price, boolean canonical, YieldPanel panel) {
     this.n = n;
     this.m = signs.size();
@@ -57,25 +63,25 @@ final class AffineForm implements Specification {
     kappaQ = matrix("kappa_q", Role.PRICING, (i, j) -> i < m && j < m, this::kappaRange);
     pull = list.vector("pull", n - m, Role.PRICING, Range.POSITIVE);
     shift = list.vector("delta0", 1, Role.PRICING, (v, i) -> shiftRange(v));
-    mu = list.vector("mu", m, Role.PRICING, Range.POSITIVE);
-    sigma =
-        matrix(
-            "sigma",
-            Role.PRICING,
-            (i, j) -> i == j || (i >= m && j < i),
-            (i, j) -> v -> i == j ? Range.POSITIVE : Range.around(0, 0.005));
+    mu = list.vector("mu", m, Role.PRICING, this::muRange);
     share =
         matrix(
             "share",
             Role.PRICING,
             (i, j) -> m > 0 && j >= m && j <= i,
-            (i, j) -> v -> Range.around(0, 1));
+            (i, j) -> v -> Range.around(i == j ? Math.log(REFERENCE / level(v)) : 0, 1));
     split =
         matrix(
             "split",
             Role.PRICING,
             (i, j) -> i >= m && j > 0 && j < m,
             (i, j) -> v -> Range.POSITIVE);
+    sigma =
+        matrix(
+            "sigma",
+            Role.PRICING,
+            (i, j) -> i == j || (i >= m && j < i),
+            (i, j) -> v -> sigmaRange(v, i, j));
     lambda = list.vector("lambda", n, Role.PHYSICAL, this::lambdaRange);
     lambdaX =
         matrix(
@@ -96,10 +102,11 @@ final class AffineForm implements Specification {
     Function<double[], Range> of(int row, int column);
   }
 
-  /** Adds the entries that a matrix has, and returns their positions. */
+  /** Adds the entries that a matrix has, from the diagonal outwards, and returns their places. */
   private int[] matrix(String name, Role role, Cells cells, Ranges ranges) {
     int[] positions = new int[n * n];
-    for (int k = 0; k < n * n; k++) {
+    Comparator<Integer> outwards = Comparator.comparingInt(k -> Math.abs(k / n - k % n));
+    for (int k : IntStream.range(0, n * n).boxed().sorted(outwards).toList()) {
       int i = k / n;
       int j = k % n;
       positions[k] =
@@ -129,6 +136,49 @@ final class AffineForm implements Specification {
         : Range.around(shape.longMean(), 0.003 / pull.get(values, 0));
   }
 
+  /** About where each volatility factor lies in the sample, given delta0. */
+  private double level(double[] values) {
+    double balance = signs.stream().mapToDouble(Double::doubleValue).sum();
+    if (m == 0 || Math.abs(balance) < m) {
+      return REFERENCE;
+    }
+    double gap = (shape.longMean() - shift.get(values, 0)) / balance;
+    return (gap + Math.hypot(gap, REFERENCE / 2)) / 2;
+  }
+
+  /** The data pin the pricing drift at that level. */
+  private Range muRange(double[] values, int i) {
+    double speed = entry(kappaQ, values, i, i);
+    return Range.positive((speed + Math.hypot(speed, 0.05)) / 2 * level(values));
+  }
+
+  /**
+   * The data pin the shocks' covariance at that level, so the coordinates are the entries of its
+   * Cholesky factor, sigma · stretch. In sigma's own, the posterior is a thin, bent ridge.
+   */
+  private Range sigmaRange(double[] values, int i, int j) {
+    double[] stretch = shares(values).stretch(level(values));
+    if (i == j) {
+      return Range.positive(1 / stretch[i * n + i]);
+    }
+    double others = 0;
+    for (int k = j + 1; k <= i; k++) {
+      others += entry(sigma, values, i, k) * stretch[k * n + j];
+    }
+    return Range.around(-others / stretch[j * n + j], 0.005 / stretch[j * n + j]);
+  }
+
+  private ShockShares shares(double[] values) {
+    double[] odds = dense(share, values);
+    double[] weights = dense(split, values);
+    ShockShares known = latest;
+    if (known == null || !known.isOf(odds, weights)) {
+      known = new ShockShares(n, m, odds, weights, REFERENCE);
+      latest = known;
+    }
+    return known;
+  }
+
   /** A volatility factor must revert under the physical measure. */
   private Range lambdaRange(double[] values, int i) {
     if (i >= m) {
@@ -145,8 +195,7 @@ final class AffineForm implements Specification {
 
   @Override
   public DiffusionCurve at(double[] values) {
-    ShockShares shares =
-        new ShockShares(n, m, dense(share, values), dense(split, values), REFERENCE);
+    ShockShares shares = shares(values);
     double[] loadings = new double[n * n];
     Dense.multiply(dense(sigma, values), shares.rotation(), n, loadings);
     AffineProcess riskNeutral =

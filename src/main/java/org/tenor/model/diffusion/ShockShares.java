@@ -18,12 +18,16 @@ import org.tenor.math.Dense;
  * parameter.
  */
 final class ShockShares {
+  private final double[] share;
+  private final double[] split;
   private final double[] rotation;
   private final double[] alpha;
   private final double[] beta;
 
   /** The matrices are n × n and flat, with {@code share} in the lower triangle. */
   ShockShares(int n, int m, double[] share, double[] split, double reference) {
+    this.share = share;
+    this.split = split;
     rotation = Dense.identity(n);
     alpha = new double[n];
     beta = new double[n * n];
@@ -58,6 +62,21 @@ final class ShockShares {
         beta[shock * n + j] = (1 - alpha[shock]) * weight / (total * reference);
       }
     }
+  }
+
+  boolean isOf(double[] otherShare, double[] otherSplit) {
+    return Arrays.equals(share, otherShare) && Arrays.equals(split, otherSplit);
+  }
+
+  /** The Cholesky factor of the rotated shocks' covariance, with each volatility factor at a level. */
+  double[] stretch(double level) {
+    int n = alpha.length;
+    double[] covariance = new double[n * n];
+    for (int i = 0; i < n; i++) {
+      covariance[i * n + i] = alpha[i] + level * Arrays.stream(beta, i * n, (i + 1) * n).sum();
+    }
+    Dense.addSandwich(new double[n * n], rotation, covariance.clone(), n, new double[n * n], covariance);
+    return Dense.cholesky(covariance, n);
   }
 
   double[] rotation() {
