@@ -1,0 +1,88 @@
+package org.tenor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tenor.cli.Cli;
+
+class ReadmeTest {
+  private static final Path README = Path.of("README.md");
+
+  @TempDir Path scratch;
+
+  @Test
+  void itsCommandsRunAndItsPosteriorsConverge() throws IOException {
+    List<String> commands = matches(README, "(?m)^\\./tenor ([^#\\n]*)");
+    assertThat(commands).hasSizeGreaterThan(3);
+    for (String command : commands) {
+      List<Object> words = new ArrayList<>();
+      for (String word : command.strip().split(" ", -1)) {
+        words.add(word.startsWith("chains/") ? scratch.resolve(word) : word);
+      }
+      if (!command.contains("--out") && command.matches("(sample|compare) .*")) {
+        words.addAll(List.of("--out", Files.createTempDirectory(scratch, "run")));
+      }
+      words.add("--seed 1");
+      Cli done = Cli.ok(words.toArray());
+      assertThat(done.out()).contains(command.startsWith("sample") ? "Converged" : "report.html");
+    }
+  }
+
+  @Test
+  void itsSnippetCompilesAndWritesAReport() throws Exception {
+    Path report = scratch.resolve("report.html");
+    String snippet = matches(README, "(?s)```java\\n(.*?)```").get(0);
+    Path source =
+        Files.writeString(
+            scratch.resolve("Snippet.java"),
+            """
+            import java.nio.file.Path;
+            import org.tenor.Tenor;
+            import org.tenor.data.YieldPanel;
+            import org.tenor.estimate.Fit;
+            import org.tenor.model.Cir;
+            import org.tenor.posterior.Posterior;
+            public class Snippet { public static void run(String out) throws Exception { %s } }
+            """
+                .formatted(snippet.replace("\"report.html\"", "out")));
+    String[] arguments = {"-proc:none", "-cp", System.getProperty("java.class.path"), "" + source};
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {scratch.toUri().toURL()}, getClass().getClassLoader())) {
+      loader.loadClass("Snippet").getMethod("run", String.class).invoke(null, report.toString());
+    }
+    assertThat(report).content().contains("Converged");
+  }
+
+  @Test
+  void everyLinkInTheManualLeadsToAFile() throws IOException {
+    try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
+      for (Path page : Stream.concat(Stream.of(README), docs).toList()) {
+        if (page.toString().endsWith(".md")) {
+          for (String link : matches(page, "\\]\\((?!https?:)([^)# ]+\\.\\w+)[)#]")) {
+            assertThat(page.resolveSibling(link)).as("a link in %s", page).exists();
+          }
+        }
+      }
+    }
+  }
+
+  private static List<String> matches(Path file, String pattern) throws IOException {
+    return Pattern.compile(pattern)
+        .matcher(Files.readString(file))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+}
