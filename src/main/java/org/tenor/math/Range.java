@@ -43,7 +43,9 @@ public record Range(double lower, double upper, double centre, double scale) {
   /** The value at a coordinate. */
   public double value(double coordinate) {
     if (Double.isInfinite(upper)) {
-      return Double.isInfinite(lower) ? centre + scale * coordinate : lower + scale * Math.exp(coordinate);
+      return Double.isInfinite(lower)
+          ? centre + scale * coordinate
+          : lower + scale * Math.exp(coordinate);
     }
     if (Double.isInfinite(lower)) {
       return upper - Math.exp(-coordinate);
@@ -54,7 +56,9 @@ public record Range(double lower, double upper, double centre, double scale) {
   /** The coordinate of a value inside the range. */
   public double coordinate(double value) {
     if (Double.isInfinite(upper)) {
-      return Double.isInfinite(lower) ? (value - centre) / scale : Math.log((value - lower) / scale);
+      return Double.isInfinite(lower)
+          ? (value - centre) / scale
+          : Math.log((value - lower) / scale);
     }
     return Math.log((Double.isInfinite(lower) ? 1 : value - lower) / (upper - value));
   }
@@ -62,7 +66,9 @@ public record Range(double lower, double upper, double centre, double scale) {
   /** The logarithm of the derivative of {@link #value}. */
   public double logSlope(double coordinate) {
     if (Double.isInfinite(upper)) {
-      return Double.isInfinite(lower) ? Math.log(scale) : scale == 1 ? coordinate : Math.log(scale) + coordinate;
+      return Double.isInfinite(lower)
+          ? Math.log(scale)
+          : scale == 1 ? coordinate : Math.log(scale) + coordinate;
     }
     if (Double.isInfinite(lower)) {
       return -coordinate;

@@ -74,7 +74,9 @@ final class PriorInfluence {
           Text.format(
               "The prior of %s is improper, and the posterior may be too%s. Prefer the default prior.",
               Text.list(joint.improper(), 8),
-              sinks ? ": under 1 / error_sd a chain can sink towards an error of zero for ever" : ""));
+              sinks
+                  ? ": under 1 / error_sd a chain can sink towards an error of zero for ever"
+                  : ""));
     }
     return warnings;
   }

@@ -68,14 +68,17 @@ final class ShockShares {
     return Arrays.equals(share, otherShare) && Arrays.equals(split, otherSplit);
   }
 
-  /** The Cholesky factor of the rotated shocks' covariance, with each volatility factor at a level. */
+  /**
+   * The Cholesky factor of the rotated shocks' covariance, with each volatility factor at a level.
+   */
   double[] stretch(double level) {
     int n = alpha.length;
     double[] covariance = new double[n * n];
     for (int i = 0; i < n; i++) {
       covariance[i * n + i] = alpha[i] + level * Arrays.stream(beta, i * n, (i + 1) * n).sum();
     }
-    Dense.addSandwich(new double[n * n], rotation, covariance.clone(), n, new double[n * n], covariance);
+    Dense.addSandwich(
+        new double[n * n], rotation, covariance.clone(), n, new double[n * n], covariance);
     return Dense.cholesky(covariance, n);
   }
 
