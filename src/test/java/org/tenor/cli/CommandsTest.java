@@ -88,7 +88,8 @@ class CommandsTest {
 
   @Test
   void aRunAndItsFilesOfDrawsGiveTheSameDiagnosisAndStrictFailsIt() {
-    Cli.ok("sample", data, SHORT, "--out", run);
+    // A Gibbs chain is sticky, so a bandwidth of two lags misses most of its inefficiency.
+    Cli.ok("sample", data, SHORT, "--sampler single-move --out", run);
     Cli.ok("diagnose", run, "--out", scratch.resolve("a"));
     Cli.ok("diagnose", run.resolve("draws"), "--out", scratch.resolve("b"));
     Cli.ok("diagnose", run, "--bandwidth 2 --out", scratch.resolve("c"));

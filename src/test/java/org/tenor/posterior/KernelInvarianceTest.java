@@ -33,7 +33,7 @@ import org.tenor.prior.Priors;
  * Gaussian approximation is poor and the acceptance ratio has work to do.
  */
 class KernelInvarianceTest {
-  private static final int REPLICATIONS = 1000;
+  private static final int REPLICATIONS = 1500;
   private static final int STEPS = 8;
   private static final String CIR = "mu=0.006,kappa=0.8,sigma=0.12,lambda=-0.4,error_sd=0.003";
   private static final String NEAR_ZERO = CIR.replace("mu=0.006", "mu=0.0022");
