@@ -11,7 +11,10 @@ import org.tenor.base.Text;
 
 /** Warns of what a panel can hold, but a market seldom gives. */
 final class Plausibility {
-  /** A larger change from one date to the next, as a decimal, is more likely a slip. */
+  /**
+   * A larger change from one date to the next, as a decimal, is more likely a slip, unless rates
+   * are so high that it is under half of them.
+   */
   private static final double LARGEST_CHANGE = 0.07;
 
   /** Yields of neighbouring maturities that differ by this factor are in different units. */
@@ -36,7 +39,8 @@ final class Plausibility {
         double before = panel.yieldAt(t - 1, j);
         allZero &= !(Math.abs(now) > 0);
         fell |= now == 0 && before > 0.005;
-        if (Math.abs(now - before) > LARGEST_CHANGE && jumps.isEmpty()) {
+        double plausible = Math.max(LARGEST_CHANGE, Math.abs(before) / 2);
+        if (Math.abs(now - before) > plausible && jumps.isEmpty()) {
           jumps.add(
               Text.format(
                   "the %s yield jumps from %s%% to %s%% on %s",
