@@ -1,14 +1,23 @@
 package org.tenor.cli;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import org.tenor.DiagnoseTask;
 import org.tenor.Task;
 import org.tenor.Tenor;
 import org.tenor.base.Option;
+import org.tenor.base.Text;
+import org.tenor.diagnostics.Summary;
 import org.tenor.posterior.SamplerOptions;
 
 final class DiagnoseCommand implements Command {
+  private static final int NAMES_SHOWN = 8;
+
   @Override
   public Help help() {
     return new Help(
@@ -31,7 +40,11 @@ final class DiagnoseCommand implements Command {
     call.terminal().print(Results.table(found.summaries(), Optional.empty()));
     found.summaries().stream()
         .filter(summary -> !summary.remark().isEmpty())
-        .forEach(summary -> call.terminal().notice(summary.variable() + ": " + summary.remark()));
+        .collect(
+            groupingBy(Summary::remark, LinkedHashMap::new, mapping(Summary::variable, toList())))
+        .forEach(
+            (remark, names) ->
+                call.terminal().notice(Text.list(names, NAMES_SHOWN) + ": " + remark));
     Results.print(found.verdict(), call.terminal());
     boolean fails = call.options().get(strict(), false) && !found.verdict().converged();
     return fails ? Main.NOT_CONVERGED : Main.DONE;

@@ -99,7 +99,7 @@ public final class Backtest extends Work {
   /** The plan of a backtest. The options are its own, and the method's or the sampler's. */
   public static Plan plan(
       Model model, YieldPanel panel, String source, Options options, Priors priors, long seed) {
-    Map<String, String> files = new LinkedHashMap<>(Map.of(DATA, csv(panel.toTable())));
+    Map<String, String> files = new LinkedHashMap<>(Map.of(DATA, panel.toTable().toCsv()));
     if (!priors.entries().isEmpty()) {
       files.put(PRIOR, priors.toToml());
     }

@@ -13,7 +13,7 @@ public abstract class Ledger {
 
   /** A ledger that keeps the rows in memory. */
   public static Ledger inMemory(Work work) {
-    StringBuilder text = new StringBuilder(Work.csv(work.emptyTable()));
+    StringBuilder text = new StringBuilder(work.emptyTable().toCsv());
     return new Ledger() {
       @Override
       void append(String rows) {

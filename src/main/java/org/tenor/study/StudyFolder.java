@@ -59,7 +59,7 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
     StudyFolder created = new StudyFolder(OutputFolder.claim(path, force, names), plan, work);
     try {
       plan.files().forEach((name, text) -> created.folder.writeText(name, out -> out.write(text)));
-      created.unsaved.append(Work.csv(work.emptyTable()));
+      created.unsaved.append(work.emptyTable().toCsv());
       created.save();
       return created;
     } catch (RuntimeException e) {

@@ -1,7 +1,5 @@
 package org.tenor.study;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import org.tenor.base.Job;
 import org.tenor.base.Table;
 
@@ -33,18 +31,8 @@ public abstract class Work {
       Job.stopIfInterrupted();
       run(unit, rows, costs);
     }
-    String csv = csv(rows);
+    String csv = rows.toCsv();
     return new Batch(
         to - from, csv.substring(csv.indexOf('\n') + 1), costs, (System.nanoTime() - began) / 1e9);
-  }
-
-  static String csv(Table table) {
-    StringBuilder text = new StringBuilder();
-    try {
-      table.write(text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
   }
 }
