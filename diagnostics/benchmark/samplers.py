@@ -29,22 +29,16 @@ def one_factor(latent):
 
 
 def two_factors():
-    own = Posterior(simulate("two", TWO_FACTORS), "--factors 2 --augment 0 --draws 2000")
+    own = Posterior(simulate("two", TWO_FACTORS), "--factors 2 --augment 0 --draws 5000")
     y, months = own.yields()
-    states = pd.read_csv(own.folder / "states.csv")
-    mean = own.summary["mean"]
-    names = ["mu", "kappa", "sigma", "kappa_q", "error_sd"]
-    init = {name: list(mean.filter(regex=rf"^{name}\.")) for name in names}
-    init["x"] = np.column_stack([states[states.variable == f"factor.{i}"]["mean"] for i in (1, 2)])
+    names = [f"{name}.{i}" for name in ("mu", "kappa", "sigma", "kappa_q") for i in (1, 2)]
+    names += [f"error_sd.{j + 1}" for j in range(len(months))]
+    logs = [name for name in names if not name.startswith("kappa_q")]
     data = dict(T=len(y), M=len(months), dt=1 / 52, tau=np.array(months) / 12, y=y)
-    pars = ["mu", "kappa", "sigma", "lambda", "error_sd"]
-    draws, seconds = _stan("cir2", data=data, init=init, pars=pars, metric="diag_e", warmup=500)
-    draws.columns = [re.sub(r"\[(\d+)\]", r".\1", name) for name in draws]
-    _compare(own, _summarise(draws), seconds)
+    _race("cir2", own, names, logs, data, gap=np.zeros((len(y), 2)))
 
 
 def gaussian():
-    """Stan is given the posterior's own mean and covariance, which is the best start it can have."""
     own = Posterior(SAMPLE, "--model gaussian --from 1990 --to 2007 --draws 5000")
     y, months = own.yields()
     priors = tomllib.loads((own.folder / "prior.toml").read_text())
@@ -53,8 +47,6 @@ def gaussian():
     names += [f"phi.{i}.{j}" for i in (1, 2, 3) for j in (1, 2, 3)]
     names += ["mu.1", "mu.2", "mu.3", "error_sd"]
     logs = [name for name in names if priors[name]["family"] == "lognormal"]
-    points = own.draws()[names]
-    points[logs] = np.log(points[logs])
     weights = np.linalg.svd(np.cov(y.T))[0][:, :3].T
     data = dict(
         T=len(y),
@@ -64,27 +56,28 @@ def gaussian():
         W=weights * np.sign(weights[:, -1:]),
         prior_mean=[np.log(priors[n]["median"]) if n in logs else priors[n]["mean"] for n in names],
         prior_sd=[priors[n]["log_sd" if n in logs else "sd"] for n in names],
-        centre=points.mean().to_numpy(),
-        shape=np.linalg.cholesky(points.cov()),
     )
-    init = dict(z=[0] * len(names))
-    draws, seconds = _stan("gaussian", data=data, init=init, pars=["v"], metric="diag_e", warmup=500)
-    draws.columns = names
+    _race("gaussian", own, names, logs, data)
+
+
+def _race(model, own, names, logs, data, **init):
+    """Stan is given the posterior's own mean and covariance, which is the best start it can have."""
+    points = own.draws()[names]
+    points[logs] = np.log(points[logs])
+    data.update(centre=points.mean().to_numpy(), shape=np.linalg.cholesky(points.cov()))
+    init.update(z=[0] * len(names))
+    source, output = SCRATCH / "input.json", SCRATCH / "stan.csv"
+    source.write_text(json.dumps(dict(data=data, init=init), default=np.ndarray.tolist))
+    said = call("Rscript", HERE / "stan.R", HERE / f"{model}.stan", source, output).stdout
+    seconds, divergences = said.split()[-2:]
+    print(f"Stan's divergences: {divergences}")
+    draws = pd.read_csv(output).drop(columns="lp__").set_axis(names, axis=1)
     draws[logs] = np.exp(draws[logs])
-    _compare(own, _summarise(draws), seconds)
+    _compare(own, _summarise(draws), float(seconds))
 
 
 def _rate_in(message):
     return float(re.search(r"per sampling second ([\d.]+)", message)[1])
-
-
-def _stan(model, **given):
-    source, output = SCRATCH / "input.json", SCRATCH / "stan.csv"
-    source.write_text(json.dumps(dict(given, draws=1000), default=np.ndarray.tolist))
-    said = call("Rscript", HERE / "stan.R", HERE / f"{model}.stan", source, output).stdout
-    seconds, divergences = said.split()[-2:]
-    print(f"Stan's divergences: {divergences}")
-    return pd.read_csv(output).drop(columns="lp__"), float(seconds)
 
 
 def _summarise(draws):
