@@ -20,9 +20,26 @@ public final class Dense {
 
   /** The product of n entries of {@code a} from {@code from} with the first n of {@code x}. */
   public static double dot(double[] a, int from, double[] x, int n) {
+    return dot(a, from, x, 0, n);
+  }
+
+  /** The product of n entries of {@code a} from {@code i} with n of {@code b} from {@code j}. */
+  public static double dot(double[] a, int i, double[] b, int j, int n) {
+    if (n > 3) {
+      return longDot(a, i, b, j, n);
+    }
+    // Starting a loop costs several times what three products do.
+    double sum = n > 0 ? a[i] * b[j] : 0;
+    if (n > 1) {
+      sum += a[i + 1] * b[j + 1];
+    }
+    return n > 2 ? sum + a[i + 2] * b[j + 2] : sum;
+  }
+
+  private static double longDot(double[] a, int i, double[] b, int j, int n) {
     double sum = 0;
-    for (int j = 0; j < n; j++) {
-      sum += a[from + j] * x[j];
+    for (int k = 0; k < n; k++) {
+      sum += a[i + k] * b[j + k];
     }
     return sum;
   }

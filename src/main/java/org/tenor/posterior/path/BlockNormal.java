@@ -1,16 +1,15 @@
 package org.tenor.posterior.path;
 
+import java.util.Arrays;
+import org.tenor.math.Dense;
 import org.tenor.math.LogProduct;
 
 /**
  * A path of n factors with a block-tridiagonal precision, the first few of them square roots.
- * Factoring it is the Kalman filter in information form, and {@link #colour} is the simulation
- * smoother's backward pass.
+ * {@link #colour} is the simulation smoother's backward pass over its {@link BlockCholesky}.
  *
- * <p>Site t given the next satisfies W d[t] = w + K d[t+1] + u, with the factors in the terms'
- * order and W lower triangular. A yield that is fitted to a basis point pins the roots to a curved
- * ridge, which that Gaussian would leave; the bends, and drawing a pinned root's square, follow the
- * ridge.
+ * <p>A yield that is fitted to a basis point pins the roots to a curved ridge, which that Gaussian
+ * would leave; the bends, and drawing a pinned root's square, follow the ridge.
  */
 final class BlockNormal implements PathNormal {
   /** A root is drawn by its square only where the yields give more than this of its precision. */
@@ -24,16 +23,14 @@ final class BlockNormal implements PathNormal {
   private final int n;
   private final int positive;
   private final BlockTerms terms;
-
-  /** W, with the reciprocals on its diagonal. */
+  private final BlockCholesky cholesky;
   private final double[] roots;
-
-  /** Each site's n rows of [K w]. */
   private final double[] gains;
 
   /** The bends, eliminated as the pulls are. */
   private final double[] bends;
 
+  private final double[] squares;
   private double[] deviation;
   private double[] following;
   private boolean bendsAreKnown;
@@ -44,9 +41,11 @@ final class BlockNormal implements PathNormal {
     this.terms = terms;
     n = terms.factors();
     positive = terms.steps().length;
-    roots = new double[terms.own().length];
-    gains = new double[terms.anchor().length * (n + 1)];
-    bends = new double[terms.bend().length];
+    cholesky = new BlockCholesky(terms);
+    roots = cholesky.roots();
+    gains = cholesky.gains();
+    bends = new double[terms.sites() * n * positive];
+    squares = new double[n];
     deviation = new double[n];
     following = new double[n];
   }
@@ -55,92 +54,21 @@ final class BlockNormal implements PathNormal {
   void factor(double[] path, int first, int last) {
     from = first;
     to = last;
-    for (int t = first; t <= last; t++) {
-      load(t);
-      if (t > first) {
-        carryForward(t * n * n, t * n * (n + 1));
-      } else if (t > 0) {
-        conditionOnPrevious(path, t);
-      }
-      eliminate(t * n * n, t * n * (n + 1));
-    }
+    cholesky.factor(path, first, last);
     bendsAreKnown = false;
-  }
-
-  private void load(int t) {
-    int[] order = terms.order();
-    int site = t * n;
-    int next = Math.min(site + n, order.length - n);
-    for (int i = 0; i < n; i++) {
-      int a = order[site + i];
-      int row = (site + i) * (n + 1);
-      for (int j = 0; j <= i; j++) {
-        int b = order[site + j];
-        roots[(site + i) * n + j] = terms.own()[(site + Math.max(a, b)) * n + Math.min(a, b)];
-      }
-      for (int j = 0; j < n; j++) {
-        gains[row + j] = terms.link()[(site + a) * n + order[next + j]];
-      }
-      gains[row + n] = terms.pull()[site + a];
-    }
-  }
-
-  private void carryForward(int block, int rows) {
-    int width = n + 1;
-    for (int k = rows - n * width; k < rows; k += width) {
-      for (int i = 0; i < n; i++) {
-        double gain = gains[k + i];
-        for (int j = 0; j <= i; j++) {
-          roots[block + i * n + j] -= gain * gains[k + j];
-        }
-        gains[rows + i * width + n] += gain * gains[k + n];
-      }
-    }
-  }
-
-  private void conditionOnPrevious(double[] path, int t) {
-    for (int k = (t - 1) * n; k < t * n; k++) {
-      for (int i = t * n; i < (t + 1) * n; i++) {
-        gains[i * (n + 1) + n] +=
-            terms.link()[k * n + terms.order()[i]] * (path[k] - terms.anchor()[k]);
-      }
-    }
-  }
-
-  /** Cholesky from the last row up, applied to [link pull] as it goes. */
-  private void eliminate(int block, int rows) {
-    int width = n + 1;
-    for (int i = n - 1; i >= 0; i--) {
-      int row = block + i * n;
-      int right = rows + i * width;
-      double inverse = 1 / Math.sqrt(roots[row + i]);
-      roots[row + i] = inverse;
-      for (int j = 0; j < width; j++) {
-        gains[right + j] *= inverse;
-      }
-      for (int k = 0; k < i; k++) {
-        double entry = roots[row + k] * inverse;
-        roots[row + k] = entry;
-        for (int j = 0; j <= k; j++) {
-          roots[block + k * n + j] -= entry * roots[row + j];
-        }
-        for (int j = 0; j < width; j++) {
-          gains[rows + k * width + j] -= entry * gains[right + j];
-        }
-      }
-    }
   }
 
   private void eliminateBends() {
     int[] order = terms.order();
     for (int j = 0; j < positive; j++) {
-      for (int site = from * n; site <= to * n; site += n) {
-        for (int i = n - 1; i > j; i--) {
-          double sum = terms.bend()[(site + order[site + i]) * n + order[site + j]];
-          for (int k = site + i + 1; k < site + n; k++) {
-            sum -= roots[k * n + i] * bends[k * n + j];
+      for (int i = n - 1; i > j; i--) {
+        for (int t = from; t <= to; t++) {
+          int row = t * n + i;
+          double sum = terms.bend()[order[row] * positive + order[t * n + j]][t];
+          for (int k = row + 1; k < (t + 1) * n; k++) {
+            sum -= roots[k * n + i] * bends[k * positive + j];
           }
-          bends[(site + i) * n + j] = sum * roots[(site + i) * n + i];
+          bends[row * positive + j] = sum * roots[row * n + i];
         }
       }
     }
@@ -149,15 +77,14 @@ final class BlockNormal implements PathNormal {
 
   /** Moves the anchor to the whole path's mean, lifted smoothly above zero where it must be. */
   void moveAnchorToMean() {
-    double[] anchor = terms.anchor();
-    beginAfter(anchor);
+    Arrays.fill(following, 0);
     for (int t = to; t >= from; t--) {
-      for (int i = 0; i < n; i++) {
-        int k = t * n + terms.order()[t * n + i];
-        double sd = roots[(t * n + i) * n + i];
-        deviation[i] = sd * scaledMean(t, i);
-        double mean = anchor[k] + deviation[i];
-        anchor[k] = i < positive ? 0.5 * (mean + Math.sqrt(mean * mean + sd * sd)) : mean;
+      for (int i = 0, row = t * n; i < n; i++, row++) {
+        double[] anchor = terms.anchor()[terms.order()[row]];
+        double sd = roots[row * n + i];
+        deviation[i] = sd * scaledMean(row, i);
+        double mean = anchor[t] + deviation[i];
+        anchor[t] = i < positive ? 0.5 * (mean + Math.sqrt(mean * mean + sd * sd)) : mean;
       }
       stepBack();
     }
@@ -176,7 +103,6 @@ final class BlockNormal implements PathNormal {
   private double walk(double[] path, double[] normals, boolean colouring) {
     LogProduct slopes = new LogProduct();
     CutNormal cut = new CutNormal();
-    double[] anchor = terms.anchor();
     beginAfter(path);
     if (!bendsAreKnown) {
       eliminateBends();
@@ -186,13 +112,12 @@ final class BlockNormal implements PathNormal {
         int factor = terms.order()[row];
         int k = t * n + factor;
         double sd = roots[row * n + i];
-        double mean = scaledMean(t, i);
-        for (int j = 0; j < i && j < positive; j++) {
-          mean += bends[row * n + j] * deviation[j] * deviation[j];
-        }
+        double anchor = terms.anchor()[factor][t];
+        double mean =
+            scaledMean(row, i) + Dense.dot(bends, row * positive, squares, Math.min(i, positive));
         slopes.times(sd);
-        if (i < positive && mean * sd + anchor[k] <= CutNormal.AMPLE_ROOM * sd) {
-          double room = mean + anchor[k] / sd;
+        if (i < positive && mean * sd + anchor <= CutNormal.AMPLE_ROOM * sd) {
+          double room = mean + anchor / sd;
           double power = terms.steps()[factor].power();
           if (colouring) {
             path[k] = sd * cut.cut(normals[k], room, power);
@@ -200,17 +125,18 @@ final class BlockNormal implements PathNormal {
             normals[k] = cut.uncut(path[k] / sd, room, power);
           }
         } else {
-          double curvature = i > 0 && i < positive ? curvature(factor, sd, anchor[k]) : 0;
+          double curvature = i > 0 && i < positive ? curvature(factor, sd, anchor) : 0;
           if (colouring) {
-            path[k] = anchor[k] + throughSquare(sd * (mean + normals[k]), curvature, slopes);
+            path[k] = anchor + throughSquare(sd * (mean + normals[k]), curvature, slopes);
           } else {
-            normals[k] = fromSquare(path[k] - anchor[k], curvature, slopes) / sd - mean;
+            normals[k] = fromSquare(path[k] - anchor, curvature, slopes) / sd - mean;
           }
         }
         if (i < positive && !(path[k] > 0)) {
           return Double.NaN;
         }
-        deviation[i] = path[k] - anchor[k];
+        deviation[i] = path[k] - anchor;
+        squares[i] = deviation[i] * deviation[i];
       }
       stepBack();
     }
@@ -248,23 +174,17 @@ final class BlockNormal implements PathNormal {
   }
 
   /** A factor's mean deviation in its own sds, given the next site and the factors before it. */
-  private double scaledMean(int t, int i) {
-    int row = (t * n + i) * (n + 1);
-    double sum = gains[row + n];
-    for (int j = 0; j < n; j++) {
-      sum += gains[row + j] * following[j];
-    }
-    for (int j = 0; j < i; j++) {
-      sum -= roots[(t * n + i) * n + j] * deviation[j];
-    }
-    return sum;
+  private double scaledMean(int row, int i) {
+    return gains[row * (n + 1) + n]
+        + Dense.dot(gains, row * (n + 1), following, n)
+        - Dense.dot(roots, row * n, deviation, i);
   }
 
   private void beginAfter(double[] path) {
     int site = (to + 1) * n;
     for (int i = 0; i < n; i++) {
       int k = site < path.length ? site + terms.order()[site + i] : -1;
-      following[i] = k < 0 ? 0 : path[k] - terms.anchor()[k];
+      following[i] = k < 0 ? 0 : path[k] - terms.anchor()[k - site][to + 1];
     }
   }
 

@@ -10,21 +10,15 @@ import org.tenor.statespace.LinearMeasurement;
  */
 final class CrossSections {
   private final Grid grid;
-  private final double[][] columns;
-  private final double[][] present;
   private final double[] precisions;
   private final double[] estimates;
 
   /** Minus twice the constant. */
   private final double[] misfits;
 
-  private long version = -1;
-
   CrossSections(Grid grid) {
     this.grid = grid;
     int rows = grid.rows().length;
-    columns = new double[grid.problem().maturities().length][rows];
-    present = new double[columns.length][rows];
     precisions = new double[rows];
     estimates = new double[rows];
     misfits = new double[rows];
@@ -39,23 +33,25 @@ final class CrossSections {
   }
 
   void set(LinearMeasurement pricing, double[] errorVariances) {
-    if (version != grid.version()) {
-      readRows();
-    }
     Arrays.fill(precisions, 0);
     Arrays.fill(estimates, 0);
     Arrays.fill(misfits, 0);
-    for (int j = 0; j < columns.length; j++) {
+    for (int j = 0; j < errorVariances.length; j++) {
       double slope = pricing.loadings()[j];
-      accumulate(columns[j], present[j], pricing.intercept()[j], slope, slope / errorVariances[j]);
+      accumulate(
+          grid.column(j),
+          grid.present(j),
+          pricing.intercept()[j],
+          slope,
+          slope / errorVariances[j]);
     }
     for (int row = 0; row < estimates.length; row++) {
       estimates[row] /= precisions[row] + Double.MIN_NORMAL;
     }
-    for (int j = 0; j < columns.length; j++) {
+    for (int j = 0; j < errorVariances.length; j++) {
       addMisfit(
-          columns[j],
-          present[j],
+          grid.column(j),
+          grid.present(j),
           pricing.intercept()[j],
           pricing.loadings()[j],
           1 / errorVariances[j],
@@ -100,17 +96,5 @@ final class CrossSections {
       double residual = yields[row] - level - slope * estimate[row];
       misfit[row] += seen[row] * (weight * residual * residual + constant);
     }
-  }
-
-  private void readRows() {
-    double[][] rows = grid.rows();
-    for (int j = 0; j < columns.length; j++) {
-      for (int row = 0; row < rows.length; row++) {
-        boolean missing = Double.isNaN(rows[row][j]);
-        columns[j][row] = missing ? 0 : rows[row][j];
-        present[j][row] = missing ? 0 : 1;
-      }
-    }
-    version = grid.version();
   }
 }

@@ -14,7 +14,9 @@ public final class Grid {
   private final int spacing;
   private final int rowSpacing;
   private final double[][] rows;
-  private long version;
+  private final double[][] columns;
+  private final double[][] present;
+  private boolean columnsAreKnown;
 
   /**
    * Lays the sites out.
@@ -34,6 +36,8 @@ public final class Grid {
       int site = row * rowSpacing;
       rows[row] = site % spacing == 0 ? yields[site / spacing] : blank(yields[0].length);
     }
+    columns = new double[yields[0].length][rows.length];
+    present = new double[columns.length][rows.length];
   }
 
   /** The model and the data. */
@@ -61,13 +65,21 @@ public final class Grid {
     return rows;
   }
 
-  /** Tells those who cache the rows to read them again. */
+  /** Has the columns read from the rows again. */
   public void rowsChanged() {
-    version++;
+    columnsAreKnown = false;
   }
 
-  long version() {
-    return version;
+  /** A maturity's yields by row, with zero where one is missing. */
+  double[] column(int maturity) {
+    readRows();
+    return columns[maturity];
+  }
+
+  /** By row, one where the maturity's yield is there and zero where it is not. */
+  double[] present(int maturity) {
+    readRows();
+    return present[maturity];
   }
 
   boolean isEuler() {
@@ -82,6 +94,17 @@ public final class Grid {
   /** The first row at or after a site. */
   int firstRow(int site) {
     return (site + rowSpacing - 1) / rowSpacing;
+  }
+
+  private void readRows() {
+    for (int j = 0; j < columns.length && !columnsAreKnown; j++) {
+      for (int row = 0; row < rows.length; row++) {
+        boolean missing = Double.isNaN(rows[row][j]);
+        columns[j][row] = missing ? 0 : rows[row][j];
+        present[j][row] = missing ? 0 : 1;
+      }
+    }
+    columnsAreKnown = true;
   }
 
   private static double[] blank(int maturities) {

@@ -18,13 +18,15 @@ public final class MultiFactorPath implements PathModel {
   private final int n;
   private final int last;
   private final double[] firstGuess;
-  private final double[] settled;
-  private final double[] settledEstimates;
+  private final FactorColumns settled;
+  private final double[][] settledEstimates;
+  private final double[][] estimates;
+  private final double[] anchorByRow;
   private final RowInformation rows;
   private final BlockTerms terms;
+  private final StepExpansion steps;
   private final BlockNormal whole;
   private final BlockNormal stretch;
-  private final double[] estimates;
   private final double[] x;
   private TermStructure curve;
   private StepLaw law;
@@ -41,29 +43,31 @@ public final class MultiFactorPath implements PathModel {
     firstGuess = guide[0];
     n = grid.problem().model().factors();
     last = grid.sites() - 1;
-    rows = new RowInformation(grid);
-    estimates = new double[grid.rows().length * n];
-    x = new double[n];
+    int m = StepLaw.volatilityFactors(grid.problem().specification().at(values).dynamics());
+    rows = new RowInformation(grid, m);
+    anchorByRow = new double[grid.rows().length];
+    estimates = new double[n][anchorByRow.length];
+    x = new double[grid.sites() * n];
     set(values);
-    terms = new BlockTerms(grid.sites(), n, law.volatilityFactors());
+    terms = new BlockTerms(grid.sites(), n, m);
+    steps = new StepExpansion(terms);
     whole = new BlockNormal(terms);
     stretch = new BlockNormal(terms);
-    settled = new double[estimates.length];
-    for (int k = 0; k < settled.length; k++) {
-      double rough = guide[k / n * grid.rowSpacing() / grid.spacing()][k % n];
-      settled[k] = k % n < law.volatilityFactors() ? Math.max(rough, NEAR_ZERO) : rough;
+    settled = new FactorColumns(n, m, anchorByRow.length);
+    for (int i = 0; i < n; i++) {
+      for (int row = 0; row < anchorByRow.length; row++) {
+        double rough = guide[row * grid.rowSpacing() / grid.spacing()][i];
+        settled.values()[i][row] = i < m ? Math.max(rough, NEAR_ZERO) : rough;
+      }
     }
     estimateRows();
-    settledEstimates = estimates.clone();
+    settledEstimates = Arrays.stream(estimates).map(double[]::clone).toArray(double[][]::new);
     anchorOnSettledPath();
     terms.orderRootsByAnchor();
     approximate(SETTLING_PASSES / 2);
     terms.orderRootsByAnchor();
     approximate(SETTLING_PASSES / 2 + 1);
-    for (int row = 0; row < grid.rows().length; row++) {
-      law.factors(terms.anchor(), row * grid.rowSpacing(), x);
-      System.arraycopy(x, 0, settled, row * n, n);
-    }
+    settled.pick(terms.anchor(), grid.rowSpacing());
   }
 
   @Override
@@ -97,17 +101,13 @@ public final class MultiFactorPath implements PathModel {
   @Override
   public double logDynamics(double[] path, int from, int to) {
     return (from == 0 ? law.logFirst(path) : 0)
-        + law.logSteps(path, Math.max(from - 1, 0), Math.min(to + 1, last));
+        + law.logSteps(path, Math.max(from - 1, 0), Math.min(to + 1, last), x);
   }
 
   @Override
   public double logMeasurement(double[] path, int from, int to) {
-    double sum = 0;
-    for (int row = grid.firstRow(from); row * grid.rowSpacing() <= to; row++) {
-      law.factors(path, row * grid.rowSpacing(), x);
-      sum += rows.logDensity(pricing(), row, x);
-    }
-    return sum;
+    law.factors(path, from, to, x);
+    return rows.logDensity(pricing(), x, from, to);
   }
 
   @Override
@@ -130,7 +130,7 @@ public final class MultiFactorPath implements PathModel {
 
   /** How many of the factors are square-root ones. */
   public int volatilityFactors() {
-    return law.volatilityFactors();
+    return terms.steps().length;
   }
 
   /**
@@ -138,21 +138,16 @@ public final class MultiFactorPath implements PathModel {
    * Martin's section 7. Expanded at the path itself, with the roots held, the density is exact.
    */
   public void drawGaussianFactors(double[] path, double[] normals) {
-    int m = law.volatilityFactors();
+    int m = volatilityFactors();
     int g = n - m;
     rows.linearise((LinearMeasurement) pricing());
-    System.arraycopy(path, 0, terms.anchor(), 0, path.length);
+    for (int k = 0; k < path.length; k++) {
+      terms.anchor()[k % n][k / n] = path[k];
+    }
     expand();
     approximated = false;
-    BlockTerms part = new BlockTerms(last + 1, g, 0);
-    for (int k = 0; k < part.pull().length; k++) {
-      int source = k / g * n + m + k % g;
-      part.pull()[k] = terms.pull()[source];
-      System.arraycopy(terms.own(), source * n + m, part.own(), k * g, g);
-      System.arraycopy(terms.link(), source * n + m, part.link(), k * g, g);
-    }
-    BlockNormal conditional = new BlockNormal(part);
-    double[] moves = new double[part.pull().length];
+    BlockNormal conditional = new BlockNormal(terms.givenRoots());
+    double[] moves = new double[(last + 1) * g];
     conditional.factor(moves, 0, last);
     conditional.colour(normals, moves);
     for (int k = 0; k < moves.length; k++) {
@@ -161,18 +156,8 @@ public final class MultiFactorPath implements PathModel {
   }
 
   private void expand() {
-    Arrays.fill(terms.own(), 0);
-    Arrays.fill(terms.link(), 0);
-    Arrays.fill(terms.pull(), 0);
-    law.expand(terms);
-    boolean linear = pricing() instanceof LinearMeasurement;
-    for (int row = 0; row < grid.rows().length; row++) {
-      law.factors(terms.anchor(), row * grid.rowSpacing(), x);
-      if (!linear) {
-        rows.linearise(pricing(), row, x);
-      }
-      rows.expand(terms, row, x, law.volatilityFactors());
-    }
+    steps.expand(law);
+    rows.expand(terms, pricing());
   }
 
   private void approximate(int count) {
@@ -181,7 +166,7 @@ public final class MultiFactorPath implements PathModel {
         whole.moveAnchorToMean();
       }
       expand();
-      whole.factor(terms.anchor(), 0, last);
+      whole.factor(x, 0, last);
     }
   }
 
@@ -189,7 +174,7 @@ public final class MultiFactorPath implements PathModel {
   private void estimateRows() {
     if (pricing() instanceof LinearMeasurement linear) {
       rows.linearise(linear);
-      if (law.volatilityFactors() > 0) {
+      if (volatilityFactors() > 0) {
         rows.estimate(firstGuess, estimates);
       }
     }
@@ -200,24 +185,33 @@ public final class MultiFactorPath implements PathModel {
    * that rests near zero stays there, whatever its estimate does.
    */
   private void anchorOnSettledPath() {
-    int spacing = grid.rowSpacing();
-    int m = law.volatilityFactors();
-    double[] anchor = terms.anchor();
-    for (int row = 0; row < grid.rows().length; row++) {
-      for (int i = 0, k = row * spacing * n; i < n; i++, k++) {
-        double from = settled[row * n + i];
-        double shift = estimates[row * n + i] - settledEstimates[row * n + i];
-        anchor[k] = i < m ? shiftedRoot(from, shift) : from + shift;
-        for (int back = 1; back < spacing && row > 0; back++) {
-          anchor[k - back * n] = anchor[k] + (anchor[k - spacing * n] - anchor[k]) * back / spacing;
-        }
+    for (int i = 0; i < n; i++) {
+      double[] from = settled.values()[i];
+      Columns.scale(anchorByRow, 1, estimates[i]);
+      Columns.add(anchorByRow, -1, settledEstimates[i]);
+      if (i < volatilityFactors()) {
+        shiftRoots(from, anchorByRow);
+      } else {
+        Columns.add(anchorByRow, 1, from);
       }
+      Columns.interpolate(terms.anchor()[i], anchorByRow, grid.rowSpacing());
     }
   }
 
-  private static double shiftedRoot(double from, double shift) {
-    double x = from + shift * from * from / (from * from + NEAR_ZERO * NEAR_ZERO);
-    double floor = Math.min(Math.abs(from), NEAR_ZERO) / 5;
-    return Math.sqrt(0.5 * (x + Math.sqrt(x * x + floor * floor)));
+  /**
+   * Overwrites each shift with the root of the shifted factor, in loops short enough to vectorise.
+   */
+  private static void shiftRoots(double[] from, double[] shifts) {
+    for (int t = 0; t < from.length; t++) {
+      double square = from[t] * from[t];
+      shifts[t] = from[t] + shifts[t] * square / (square + NEAR_ZERO * NEAR_ZERO);
+    }
+    for (int t = 0; t < from.length; t++) {
+      double floor = Math.min(from[t], NEAR_ZERO) * 0.2;
+      shifts[t] += Math.sqrt(shifts[t] * shifts[t] + floor * floor);
+    }
+    for (int t = 0; t < from.length; t++) {
+      shifts[t] = Math.sqrt(0.5 * shifts[t]);
+    }
   }
 }

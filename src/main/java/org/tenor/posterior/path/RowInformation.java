@@ -1,5 +1,6 @@
 package org.tenor.posterior.path;
 
+import java.util.Arrays;
 import org.tenor.math.Dense;
 import org.tenor.math.Normal;
 import org.tenor.statespace.LinearMeasurement;
@@ -20,28 +21,37 @@ final class RowInformation {
   private final double[] gradients;
   private final double[] reduced;
   private final int n;
-  private final double[] information;
-  private final double[] scores;
+  private final double[][] information;
+  private final double[][] scores;
+  private final FactorColumns anchor;
+  private final double[][] gradient;
+  private final double[] column;
   private final double[] levels;
   private final double[] loadings;
   private final double[] weights;
   private final double[] constants;
   private final double[] fitted;
+  private final double[] x;
 
-  RowInformation(Grid grid) {
+  RowInformation(Grid grid, int roots) {
     this.grid = grid;
     n = grid.problem().model().factors();
     shrinkage = 1 / (TYPICAL_VOLATILITY * TYPICAL_VOLATILITY * grid.step() * grid.rowSpacing());
     gradients = new double[n];
     reduced = new double[n * n];
+    int rows = grid.rows().length;
+    information = Columns.symmetric(n, rows);
+    scores = new double[n][rows];
+    anchor = new FactorColumns(n, roots, rows);
+    gradient = new double[n][rows];
+    column = new double[rows];
     int maturities = grid.problem().maturities().length;
-    information = new double[grid.rows().length * n * n];
-    scores = new double[grid.rows().length * n];
     levels = new double[maturities];
     loadings = new double[maturities * n];
     weights = new double[maturities];
     constants = new double[maturities];
     fitted = new double[maturities];
+    x = new double[n];
   }
 
   void setErrors(double[] variances) {
@@ -51,57 +61,105 @@ final class RowInformation {
     }
   }
 
-  double logDensity(Measurement pricing, int row, double[] factors) {
-    double[] yields = grid.rows()[row];
-    pricing.values(factors, fitted);
+  /** The density of the rows at the sites {@code from} to {@code to}, given their factors. */
+  double logDensity(Measurement pricing, double[] factors, int from, int to) {
+    int first = grid.firstRow(from);
+    int last = to / grid.rowSpacing();
+    int stride = grid.rowSpacing() * n;
     double sum = 0;
-    for (int j = 0; j < yields.length; j++) {
-      double residual = yields[j] - fitted[j];
-      sum += Double.isNaN(yields[j]) ? 0 : weights[j] * residual * residual + constants[j];
+    if (pricing instanceof LinearMeasurement linear) {
+      for (int j = 0; j < weights.length; j++) {
+        double[] yields = grid.column(j);
+        double[] present = grid.present(j);
+        double level = linear.intercept()[j];
+        for (int row = first; row <= last; row++) {
+          double fit = level + Dense.dot(linear.loadings(), j * n, factors, row * stride, n);
+          sum += present[row] * misfit(j, yields[row] - fit);
+        }
+      }
+      return -0.5 * sum;
+    }
+    for (int row = first; row <= last; row++) {
+      System.arraycopy(factors, row * stride, x, 0, n);
+      pricing.values(x, fitted);
+      for (int j = 0; j < fitted.length; j++) {
+        double yield = grid.rows()[row][j];
+        sum += Double.isNaN(yield) ? 0 : misfit(j, yield - fitted[j]);
+      }
     }
     return -0.5 * sum;
   }
 
-  /** Works out every row's form. Rows that miss the same cells share their information. */
+  private double misfit(int maturity, double residual) {
+    return weights[maturity] * residual * residual + constants[maturity];
+  }
+
+  /** Works out every row's form. */
   void linearise(LinearMeasurement pricing) {
-    pricing.linearise(fitted, levels, loadings);
-    double[][] rows = grid.rows();
-    for (int row = 0; row < rows.length; row++) {
-      if (row > 0 && missSameCells(rows[row], rows[row - 1])) {
-        System.arraycopy(information, (row - 1) * n * n, information, row * n * n, n * n);
-      } else {
-        sumInformation(row);
+    Columns.clear(information, scores);
+    for (int j = 0; j < weights.length; j++) {
+      double[] present = grid.present(j);
+      System.arraycopy(grid.column(j), 0, column, 0, column.length);
+      Columns.add(column, -pricing.intercept()[j], present);
+      for (int a = 0; a < n; a++) {
+        double weight = weights[j] * pricing.loadings()[j * n + a];
+        Columns.add(scores[a], weight, column);
+        for (int b = 0; b <= a; b++) {
+          Columns.add(information[a * n + b], weight * pricing.loadings()[j * n + b], present);
+        }
       }
-      sumScore(row);
     }
   }
 
-  /** Works out one row's form from the tangent at the given factors. */
-  void linearise(Measurement pricing, int row, double[] factors) {
-    pricing.linearise(factors, levels, loadings);
-    sumInformation(row);
-    sumScore(row);
+  /** Works out each row's form from the tangent at the anchor. */
+  private void lineariseAtAnchor(Measurement pricing) {
+    Columns.clear(information, scores);
+    for (int row = 0; row < column.length; row++) {
+      for (int a = 0; a < n; a++) {
+        x[a] = anchor.values()[a][row];
+      }
+      pricing.linearise(x, levels, loadings);
+      double[] yields = grid.rows()[row];
+      for (int j = 0; j < yields.length; j++) {
+        for (int a = 0; a < n && !Double.isNaN(yields[j]); a++) {
+          double weight = weights[j] * loadings[j * n + a];
+          scores[a][row] += weight * (yields[j] - levels[j]);
+          for (int b = 0; b <= a; b++) {
+            information[a * n + b][row] += weight * loadings[j * n + b];
+          }
+        }
+      }
+    }
   }
 
-  /** Adds a row's expansion at its site, where the anchor holds the given factors. */
-  void expand(BlockTerms terms, int row, double[] factors, int volatilityFactors) {
-    int site = row * grid.rowSpacing() * n;
+  /** Adds the rows' expansion at the terms' anchor. Linear yields must have been linearised. */
+  void expand(BlockTerms terms, Measurement pricing) {
+    int spacing = grid.rowSpacing();
+    int m = anchor.roots();
+    anchor.pick(terms.anchor(), spacing);
+    if (!(pricing instanceof LinearMeasurement)) {
+      lineariseAtAnchor(pricing);
+    }
+    Columns.clear(terms.bend());
     for (int a = 0; a < n; a++) {
-      int entry = (row * n + a) * n;
-      double gradient = scores[row * n + a] - Dense.dot(information, entry, factors, n);
-      double slope = a < volatilityFactors ? 2 * terms.anchor()[site + a] : 1;
-      terms.pull()[site + a] += slope * gradient;
-      for (int b = 0; b <= a; b++) {
-        double other = b < volatilityFactors ? 2 * terms.anchor()[site + b] : 1;
-        terms.own()[(site + a) * n + b] += slope * other * information[entry + b];
+      double[] slopes = anchor.slopes()[a];
+      System.arraycopy(scores[a], 0, gradient[a], 0, column.length);
+      for (int b = 0; b < n; b++) {
+        Columns.add(gradient[a], -1, information[a * n + b], anchor.values()[b]);
+        if (b <= a) {
+          Columns.multiply(column, slopes, anchor.slopes()[b]);
+          Columns.addSpaced(terms.own()[a * n + b], spacing, 1, column, information[a * n + b]);
+        }
+        if (b < m) {
+          Columns.addSpaced(terms.bend()[a * m + b], spacing, -1, slopes, information[a * n + b]);
+        }
       }
-      for (int b = 0; b < volatilityFactors; b++) {
-        terms.bend()[(site + a) * n + b] = -slope * information[entry + b];
-      }
-      gradients[a] = gradient;
+      Columns.addSpaced(terms.pull()[a], spacing, 1, slopes, gradient[a]);
     }
-    if (volatilityFactors > 0 && factors[terms.order()[site]] < PRESSED_BELOW) {
-      addPressure(terms, row, factors);
+    for (int row = 0; row < column.length && m > 0; row++) {
+      if (anchor.values()[terms.order()[row * spacing * n]][row] < PRESSED_BELOW) {
+        addPressure(terms, row);
+      }
     }
   }
 
@@ -109,16 +167,21 @@ final class RowInformation {
    * Yields that would have a root below zero press it there, with a curvature that Gauss-Newton
    * misses. The pressure is the gradient that is left once the later factors have given way.
    */
-  private void addPressure(BlockTerms terms, int row, double[] factors) {
-    int site = row * grid.rowSpacing() * n;
-    System.arraycopy(information, row * n * n, reduced, 0, n * n);
+  private void addPressure(BlockTerms terms, int row) {
+    int t = row * grid.rowSpacing();
+    int site = t * n;
+    readInformation(row, reduced);
+    for (int a = 0; a < n; a++) {
+      gradients[a] = gradient[a][row];
+    }
     for (int i = n - 1; i >= 0; i--) {
       int a = terms.order()[site + i];
+      double factor = anchor.values()[a][row];
       boolean root = a < terms.steps().length;
-      if (root && factors[a] < PRESSED_BELOW && gradients[a] < 0) {
-        terms.own()[(site + a) * n + a] -= 2 * gradients[a];
+      if (root && factor < PRESSED_BELOW && gradients[a] < 0) {
+        terms.own()[a * n + a][t] -= 2 * gradients[a];
       }
-      double stiffness = root ? 1 / (2 * factors[a] * terms.steps()[a].variance()) : shrinkage;
+      double stiffness = root ? 1 / (2 * factor * terms.steps()[a].variance()) : shrinkage;
       for (int j = 0; j < i; j++) {
         int b = terms.order()[site + j];
         double share = reduced[b * n + a] / (reduced[a * n + a] + stiffness);
@@ -131,66 +194,45 @@ final class RowInformation {
   }
 
   /**
-   * Each row's factors, {@code [row * n + factor]}, by a crude filter: its own least squares,
-   * shrunk towards the row before.
+   * Each row's factors, {@code [factor][row]}, by a crude filter: its own least squares, shrunk
+   * towards the row before.
    */
-  void estimate(double[] first, double[] out) {
+  void estimate(double[] first, double[][] out) {
     double[] previous = first.clone();
-    double[] matrix = new double[n * n];
-    double[] root = matrix;
-    for (int row = 0; row * n < out.length; row++) {
+    double[] inverse = new double[n * n];
+    for (int row = 0; row < column.length; row++) {
       double weight = row == 0 ? shrinkage / 1000 : shrinkage;
-      if (row < 2 || !missSameCells(grid.rows()[row], grid.rows()[row - 1])) {
-        System.arraycopy(information, row * n * n, matrix, 0, n * n);
-        for (int a = 0; a < n; a++) {
-          matrix[a * n + a] += weight;
-        }
-        root = Dense.cholesky(matrix, n);
+      // Rows that miss the same cells have the same information.
+      if (row < 2 || information[0][row] != information[0][row - 1]) {
+        invert(row, weight, inverse);
       }
       for (int a = 0; a < n; a++) {
-        previous[a] = scores[row * n + a] + weight * previous[a];
+        x[a] = scores[a][row] + weight * previous[a];
       }
-      Dense.solveLower(root, previous, n);
-      Dense.solveTransposed(root, previous, n);
-      System.arraycopy(previous, 0, out, row * n, n);
+      for (int a = 0; a < n; a++) {
+        out[a][row] = previous[a] = Dense.dot(inverse, a * n, x, n);
+      }
     }
   }
 
-  private void sumInformation(int row) {
-    double[] yields = grid.rows()[row];
+  private void invert(int row, double ridge, double[] inverse) {
+    readInformation(row, inverse);
     for (int a = 0; a < n; a++) {
-      for (int b = 0; b <= a; b++) {
-        double sum = 0;
-        for (int j = 0; j < yields.length; j++) {
-          sum +=
-              Double.isNaN(yields[j]) ? 0 : weights[j] * loadings[j * n + a] * loadings[j * n + b];
-        }
-        information[(row * n + a) * n + b] = sum;
-        information[(row * n + b) * n + a] = sum;
-      }
+      inverse[a * n + a] += ridge;
     }
-  }
-
-  private void sumScore(int row) {
-    double[] yields = grid.rows()[row];
+    double[] root = Dense.cholesky(inverse, n);
     for (int a = 0; a < n; a++) {
-      double sum = 0;
-      for (int j = 0; j < yields.length; j++) {
-        sum +=
-            Double.isNaN(yields[j])
-                ? 0
-                : weights[j] * loadings[j * n + a] * (yields[j] - levels[j]);
-      }
-      scores[row * n + a] = sum;
+      Arrays.fill(x, 0);
+      x[a] = 1;
+      Dense.solveLower(root, x, n);
+      Dense.solveTransposed(root, x, n);
+      System.arraycopy(x, 0, inverse, a * n, n);
     }
   }
 
-  private static boolean missSameCells(double[] one, double[] other) {
-    for (int j = 0; j < one.length; j++) {
-      if (Double.isNaN(one[j]) != Double.isNaN(other[j])) {
-        return false;
-      }
+  private void readInformation(int row, double[] out) {
+    for (int k = 0; k < out.length; k++) {
+      out[k] = information[k][row];
     }
-    return true;
   }
 }

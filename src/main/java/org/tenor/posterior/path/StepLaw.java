@@ -16,42 +16,43 @@ import org.tenor.statespace.Transition;
 /**
  * The law of a path of several factors: exact where that is known, else Sanford and Martin's
  * equations 73 and 80 to 81.
- *
- * <p>A step's shocks, after · x′ − before · x − constant − root · √x, are independent normals with
- * the variances alpha + beta · x.
  */
 final class StepLaw {
   private final Dynamics dynamics;
   private final int n;
   private final int m;
-  private final double[] after;
-  private final double[] before;
-  private final double[] constant;
-  private final double[] root;
-  private final double[] alpha;
-  private final double[] beta;
+  private final Shocks shocks;
   private final double[] inflows;
   private final RootStep[] rootSteps;
   private final List<SquareRootLaw> exact;
   private final double[] firstMean;
   private final double[] firstRoot;
   private final double logDeterminant;
-  private final double[] x;
-  private final double[] next;
-  private final double[] leaving;
-  private final double[] arriving;
+
+  /**
+   * A step's shocks, after · x′ − before · x − constant − root · √x, are independent normals with
+   * the variances alpha + beta · x. Only the volatility factors have a column in root and beta.
+   */
+  record Shocks(
+      double[] after,
+      double[] before,
+      double[] constant,
+      double[] root,
+      double[] alpha,
+      double[] beta) {}
 
   StepLaw(Dynamics dynamics, Grid grid) {
     this.dynamics = dynamics;
     n = grid.problem().model().factors();
-    m = dynamics instanceof Diffusion law ? law.volatilityFactors() : 0;
-    x = new double[n];
-    next = new double[n];
-    leaving = new double[n];
-    arriving = new double[n];
-    alpha = new double[n];
-    beta = new double[n * m];
-    root = new double[n * m];
+    m = volatilityFactors(dynamics);
+    shocks =
+        new Shocks(
+            new double[n * n],
+            new double[n * n],
+            new double[n],
+            new double[n * m],
+            new double[n],
+            new double[n * m]);
     inflows = new double[m * m];
     rootSteps = new RootStep[m];
     firstMean = new double[n];
@@ -71,28 +72,48 @@ final class StepLaw {
       transition.initial(firstMean, firstCovariance);
       transition.linearise(firstMean, intercept, matrix, covariance);
       loadings = Dense.cholesky(covariance, n);
-      Arrays.fill(alpha, 1);
+      Arrays.fill(shocks.alpha(), 1);
       exact = List.of();
     }
     firstRoot = Dense.cholesky(firstCovariance, n);
-    after = Dense.identity(n);
+    double[] after = shocks.after();
     logDeterminant = -invert(loadings.clone(), after);
-    before = new double[n * n];
-    Dense.multiply(after, matrix, n, before);
-    constant = new double[n];
-    Dense.affine(new double[n], after, intercept, n, constant);
+    Dense.multiply(after, matrix, n, shocks.before());
+    Dense.affine(new double[n], after, intercept, n, shocks.constant());
     if (dynamics instanceof Diffusion law && law.isSemiAffine()) {
       for (int k = 0; k < n * m * n; k++) {
         int row = k / (m * n);
         int column = k / n % m;
-        root[row * m + column] +=
+        shocks.root()[row * m + column] +=
             after[row * n + k % n] * law.rootDrift(k % n, column) * grid.step();
       }
     }
   }
 
-  int volatilityFactors() {
-    return m;
+  static int volatilityFactors(Dynamics dynamics) {
+    return dynamics instanceof Diffusion law ? law.volatilityFactors() : 0;
+  }
+
+  Shocks shocks() {
+    return shocks;
+  }
+
+  RootStep[] rootSteps() {
+    return rootSteps;
+  }
+
+  /** What volatility factor j adds to another, i, over a step. */
+  double inflow(int i, int j) {
+    return inflows[i * m + j];
+  }
+
+  double[] firstMean() {
+    return firstMean;
+  }
+
+  /** The lower Cholesky factor of the first site's covariance. */
+  double[] firstRoot() {
+    return firstRoot;
   }
 
   boolean exists() {
@@ -106,8 +127,19 @@ final class StepLaw {
     }
   }
 
+  /** Writes the factors at the sites {@code from} to {@code to}, laid out as the path is. */
+  void factors(double[] path, int from, int to, double[] out) {
+    System.arraycopy(path, from * n, out, from * n, (to - from + 1) * n);
+    for (int i = 0; i < m; i++) {
+      for (int t = from; t <= to; t++) {
+        out[t * n + i] *= out[t * n + i];
+      }
+    }
+  }
+
   /** The log density of the first site. */
   double logFirst(double[] path) {
+    double[] x = new double[n];
     factors(path, 0, x);
     if (m > 0 && dynamics instanceof Diffusion law) {
       double sum = law.first().logDensity(x);
@@ -122,8 +154,8 @@ final class StepLaw {
     return Dense.logNormal(firstRoot, x, n);
   }
 
-  /** The log density of the sites after {@code start} up to {@code end}. */
-  double logSteps(double[] path, int start, int end) {
+  /** The log density of the sites after {@code start} up to {@code end}; x is room for factors. */
+  double logSteps(double[] path, int start, int end, double[] x) {
     double sum = 0;
     if (!exact.isEmpty()) {
       for (int i = 0; i < n; i++) {
@@ -131,128 +163,32 @@ final class StepLaw {
       }
       return sum;
     }
+    factors(path, start, end, x);
     LogProduct variances = new LogProduct();
-    for (int t = start; t < end; t++) {
-      factors(path, t, x);
-      factors(path, t + 1, next);
-      double product = 1;
-      for (int i = 0; i < n; i++) {
-        double shock = shock(i, path, t);
-        double variance = variance(i);
-        sum += shock * shock / variance;
-        // Dividing by (2√x′)² brings in the Jacobian of a root.
-        product *= i < m ? variance / (4 * next[i]) : variance;
-      }
-      variances.times(product);
+    for (int i = 0; i < n; i++) {
+      sum += squaredShocks(i, path, x, start, end, variances);
     }
     return (end - start) * (logDeterminant - n * Normal.LOG_ROOT_TWO_PI)
         - 0.5 * (sum + variances.log());
   }
 
-  /** Adds the Gauss-Newton expansion of the path's density at the terms' anchor. */
-  void expand(BlockTerms terms) {
-    double[] anchor = terms.anchor();
-    expandFirst(terms);
-    System.arraycopy(rootSteps, 0, terms.steps(), 0, m);
-    for (int t = 0; (t + 1) * n < anchor.length; t++) {
-      factors(anchor, t, x);
-      factors(anchor, t + 1, next);
-      for (int i = 0; i < m; i++) {
-        expandRoot(terms, t, i);
-      }
-      for (int i = m; i < n; i++) {
-        for (int j = 0; j < n; j++) {
-          arriving[j] = after[i * n + j];
-          leaving[j] = before[i * n + j];
-        }
-        for (int j = 0; j < m; j++) {
-          arriving[j] *= 2 * anchor[(t + 1) * n + j];
-          leaving[j] = leaving[j] * 2 * anchor[t * n + j] + root[i * m + j];
-        }
-        addResidual(terms, t, n, shock(i, anchor, t), 1 / variance(i));
-      }
+  private double squaredShocks(
+      int i, double[] path, double[] x, int start, int end, LogProduct variances) {
+    double constant = shocks.constant()[i];
+    double alpha = shocks.alpha()[i];
+    double sum = 0;
+    for (int site = start * n; site < end * n; site += n) {
+      double shock =
+          Dense.dot(shocks.after(), i * n, x, site + n, n)
+              - Dense.dot(shocks.before(), i * n, x, site, n)
+              - Dense.dot(shocks.root(), i * m, path, site, m)
+              - constant;
+      double variance = alpha + Dense.dot(shocks.beta(), i * m, x, site, m);
+      sum += shock * shock / variance;
+      // Dividing by (2√x′)² brings in the Jacobian of a root.
+      variances.times(i < m ? variance / (4 * x[site + n + i]) : variance);
     }
-  }
-
-  private void expandRoot(BlockTerms terms, int t, int i) {
-    RootStep step = rootSteps[i];
-    double[] anchor = terms.anchor();
-    double own = anchor[t * n + i];
-    double inverse = 1 / (x[i] + step.softening());
-    double push = step.push() + Dense.dot(inflows, i * m, x, m) / 2;
-    for (int j = 0; j < m; j++) {
-      arriving[j] = 0;
-      leaving[j] = inflows[i * m + j] * anchor[t * n + j] * own * inverse;
-    }
-    arriving[i] = 1;
-    leaving[i] = step.persistence() + push * inverse * (1 - 2 * x[i] * inverse);
-    double mean = step.offset() + (step.persistence() + push * inverse) * own;
-    addResidual(terms, t, m, anchor[(t + 1) * n + i] - mean, 1 / step.variance());
-  }
-
-  /** Adds −½ weight (residual + arriving · d[t+1] − leaving · d[t])² over the first factors. */
-  private void addResidual(BlockTerms terms, int t, int factors, double residual, double weight) {
-    double[] own = terms.own();
-    double[] link = terms.link();
-    for (int a = 0; a < factors; a++) {
-      int row = (t * n + a) * n;
-      double out = weight * leaving[a];
-      double in = weight * arriving[a];
-      terms.pull()[t * n + a] += out * residual;
-      terms.pull()[(t + 1) * n + a] -= in * residual;
-      for (int b = 0; b < factors; b++) {
-        own[row + b] += out * leaving[b];
-        link[row + b] += out * arriving[b];
-        own[row + n * n + b] += in * arriving[b];
-      }
-    }
-  }
-
-  /** A root's gamma law enters by its mode and curvature, the other factors' law exactly. */
-  private void expandFirst(BlockTerms terms) {
-    double[] anchor = terms.anchor();
-    factors(anchor, 0, x);
-    for (int i = 0; i < n; i++) {
-      double[] row = new double[n];
-      row[i] = 1;
-      double residual = 0;
-      if (i < m) {
-        double rate = firstMean[i] / Dense.dot(firstRoot, i * n, rowOfFirstRoot(i), n);
-        row[i] = 2 * Math.sqrt(rate);
-        residual = row[i] * (anchor[i] - Math.sqrt(Math.max(0, firstMean[i] - 0.5 / rate)));
-      } else {
-        Dense.solveTransposed(firstRoot, row, n);
-        for (int j = 0; j < n; j++) {
-          residual += row[j] * (x[j] - firstMean[j]);
-          row[j] *= j < m ? 2 * anchor[j] : 1;
-        }
-      }
-      for (int a = 0; a < n; a++) {
-        terms.pull()[a] -= row[a] * residual;
-        for (int b = 0; b < n; b++) {
-          terms.own()[a * n + b] += row[a] * row[b];
-        }
-      }
-    }
-  }
-
-  private double[] rowOfFirstRoot(int i) {
-    return Arrays.copyOfRange(firstRoot, i * n, (i + 1) * n);
-  }
-
-  private double shock(int i, double[] path, int t) {
-    double shock = -constant[i];
-    for (int j = 0; j < n; j++) {
-      shock += after[i * n + j] * next[j] - before[i * n + j] * x[j];
-    }
-    for (int j = 0; j < m; j++) {
-      shock -= root[i * m + j] * path[t * n + j];
-    }
-    return shock;
-  }
-
-  private double variance(int i) {
-    return alpha[i] + Dense.dot(beta, i * m, x, m);
+    return sum;
   }
 
   private void discretise(Diffusion law, Grid grid, double[] intercept, double[] matrix) {
@@ -260,12 +196,12 @@ final class StepLaw {
     double step = grid.step();
     for (int i = 0; i < n; i++) {
       intercept[i] = process.intercept()[i] * step;
-      alpha[i] = process.alpha()[i] * step;
+      shocks.alpha()[i] = process.alpha()[i] * step;
       for (int j = 0; j < n; j++) {
         matrix[i * n + j] = (i == j ? 1 : 0) - process.reversion()[i * n + j] * step;
       }
       for (int j = 0; j < m; j++) {
-        beta[i * m + j] = process.beta()[i * n + j] * step;
+        shocks.beta()[i * m + j] = process.beta()[i * n + j] * step;
       }
     }
     for (int i = 0; i < m; i++) {

@@ -1,0 +1,97 @@
+package org.tenor.posterior.path;
+
+import java.util.Arrays;
+
+/**
+ * Arithmetic on columns, which hold one number for each site or row. A loop over a site's two or
+ * three factors costs more to start than to run; a loop down a column is vectorised.
+ */
+final class Columns {
+  private Columns() {}
+
+  /** The columns of a symmetric matrix, in which entries (a, b) and (b, a) are one array. */
+  static double[][] symmetric(int n, int length) {
+    double[][] columns = new double[n * n][];
+    for (int a = 0; a < n; a++) {
+      for (int b = 0; b <= a; b++) {
+        columns[a * n + b] = columns[b * n + a] = new double[length];
+      }
+    }
+    return columns;
+  }
+
+  static void clear(double[][]... groups) {
+    for (double[][] columns : groups) {
+      for (double[] column : columns) {
+        Arrays.fill(column, 0);
+      }
+    }
+  }
+
+  /** to = scale · a. */
+  static void scale(double[] to, double scale, double[] a) {
+    for (int t = 0; t < to.length; t++) {
+      to[t] = scale * a[t];
+    }
+  }
+
+  /** to = a · b. */
+  static void multiply(double[] to, double[] a, double[] b) {
+    for (int t = 0; t < to.length; t++) {
+      to[t] = a[t] * b[t];
+    }
+  }
+
+  /** to += scale · a. */
+  static void add(double[] to, double scale, double[] a) {
+    if (scale != 0) {
+      for (int t = 0; t < to.length; t++) {
+        to[t] += scale * a[t];
+      }
+    }
+  }
+
+  /** to += scale · a · b, as far as a goes. */
+  static void add(double[] to, double scale, double[] a, double[] b) {
+    for (int t = 0; t < a.length; t++) {
+      to[t] += scale * a[t] * b[t];
+    }
+  }
+
+  /** Adds scale · a · b to every {@code spacing}th entry. */
+  static void addSpaced(double[] to, int spacing, double scale, double[] a, double[] b) {
+    if (spacing == 1) {
+      add(to, scale, a, b);
+      return;
+    }
+    for (int row = 0; row < a.length; row++) {
+      to[row * spacing] += scale * a[row] * b[row];
+    }
+  }
+
+  /** Sets every {@code spacing}th entry, and joins them by straight lines. */
+  static void interpolate(double[] to, double[] from, int spacing) {
+    if (spacing == 1) {
+      System.arraycopy(from, 0, to, 0, to.length);
+      return;
+    }
+    to[0] = from[0];
+    for (int back = 0; back < spacing; back++) {
+      double share = (double) back / spacing;
+      for (int row = 1; row < from.length; row++) {
+        to[row * spacing - back] = from[row] + (from[row - 1] - from[row]) * share;
+      }
+    }
+  }
+
+  /** Copies every {@code spacing}th entry. */
+  static void pick(double[] to, double[] from, int spacing) {
+    if (spacing == 1) {
+      System.arraycopy(from, 0, to, 0, to.length);
+      return;
+    }
+    for (int row = 0; row < to.length; row++) {
+      to[row] = from[row * spacing];
+    }
+  }
+}
