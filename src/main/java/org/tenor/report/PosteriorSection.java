@@ -85,7 +85,10 @@ final class PosteriorSection {
     List<Html> details = job.map(panels.size(), k -> panels.get(k).details());
     return Html.join(
         Html.table(table(leading)),
-        Html.aside(Variables.units(posterior) + baseline.map(PosteriorSection::explain).orElse("")),
+        Html.aside(
+            Variables.units(posterior)
+                + undefined(all)
+                + baseline.map(PosteriorSection::explain).orElse("")),
         Html.panels(densities),
         Html.aside(
             "Posterior draws in blue and the prior in grey"
@@ -103,6 +106,12 @@ final class PosteriorSection {
                     Html.fold(
                         "Warnings about the classical estimate", "", Html.list(fit.warnings())))
             .orElse(Html.EMPTY));
+  }
+
+  private String undefined(List<String> names) {
+    List<String> empty =
+        names.stream().filter(name -> Double.isNaN(posterior.summary(name).mean())).toList();
+    return empty.isEmpty() ? "" : " Some draws leave " + Text.list(empty, 3) + " undefined.";
   }
 
   private static String label(Fit fit) {
