@@ -51,7 +51,9 @@ final class Columns {
     }
   }
 
-  /** to += scale · a · b, as far as a goes. */
+  /**
+   * to += scale · a · b. A column by step is one shorter than the column by site that it adds to.
+   */
   static void add(double[] to, double scale, double[] a, double[] b) {
     for (int t = 0; t < a.length; t++) {
       to[t] += scale * a[t] * b[t];
@@ -84,14 +86,14 @@ final class Columns {
     }
   }
 
-  /** Copies every {@code spacing}th entry. */
-  static void pick(double[] to, double[] from, int spacing) {
+  /** Copies every {@code spacing}th entry, from the given one on. */
+  static void pick(double[] to, double[] from, int first, int spacing) {
     if (spacing == 1) {
-      System.arraycopy(from, 0, to, 0, to.length);
+      System.arraycopy(from, first, to, 0, to.length);
       return;
     }
     for (int row = 0; row < to.length; row++) {
-      to[row] = from[row * spacing];
+      to[row] = from[first + row * spacing];
     }
   }
 }

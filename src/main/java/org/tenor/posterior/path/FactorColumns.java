@@ -19,23 +19,11 @@ record FactorColumns(int roots, double[][] held, double[][] values, double[][] s
     }
   }
 
-  /** Takes every {@code spacing}th site of a path. */
-  void pick(double[][] path, int spacing) {
+  /** Takes every {@code spacing}th site of a path, from the given one on. */
+  void pick(double[][] path, int first, int spacing) {
     for (int i = 0; i < held.length; i++) {
-      Columns.pick(held[i], path[i], spacing);
+      Columns.pick(held[i], path[i], first, spacing);
     }
-    derive();
-  }
-
-  /** Takes the sites of a path from the given one on. */
-  void take(double[][] path, int first) {
-    for (int i = 0; i < held.length; i++) {
-      System.arraycopy(path[i], first, held[i], 0, held[i].length);
-    }
-    derive();
-  }
-
-  private void derive() {
     for (int i = 0; i < roots; i++) {
       Columns.multiply(values[i], held[i], held[i]);
       Columns.scale(slopes[i], 2, held[i]);

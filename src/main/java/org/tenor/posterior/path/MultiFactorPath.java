@@ -67,7 +67,7 @@ public final class MultiFactorPath implements PathModel {
     approximate(SETTLING_PASSES / 2);
     terms.orderRootsByAnchor();
     approximate(SETTLING_PASSES / 2 + 1);
-    settled.pick(terms.anchor(), grid.rowSpacing());
+    settled.pick(terms.anchor(), 0, grid.rowSpacing());
   }
 
   @Override
@@ -187,7 +187,7 @@ public final class MultiFactorPath implements PathModel {
   private void anchorOnSettledPath() {
     for (int i = 0; i < n; i++) {
       double[] from = settled.values()[i];
-      Columns.scale(anchorByRow, 1, estimates[i]);
+      System.arraycopy(estimates[i], 0, anchorByRow, 0, anchorByRow.length);
       Columns.add(anchorByRow, -1, settledEstimates[i]);
       if (i < volatilityFactors()) {
         shiftRoots(from, anchorByRow);

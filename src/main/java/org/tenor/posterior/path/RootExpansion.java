@@ -112,9 +112,7 @@ final class RootExpansion {
   }
 
   private void anchorOnPath() {
-    for (int row = 0; row < anchors.length; row++) {
-      anchors[row] = path[row * grid.rowSpacing()];
-    }
+    Columns.pick(anchors, path, 0, grid.rowSpacing());
   }
 
   private void pass(Diffusion law, RootStep step) {
@@ -124,8 +122,8 @@ final class RootExpansion {
     double[] own = terms.own();
     double[] pull = terms.pull();
     if (spacing == 1) {
-      add(curvatures, own);
-      add(pulls, pull);
+      Columns.add(own, 1, curvatures);
+      Columns.add(pull, 1, pulls);
     } else {
       for (int row = 0; row < anchors.length; row++) {
         own[row * spacing] += curvatures[row];
@@ -186,11 +184,5 @@ final class RootExpansion {
     own[last] = weight;
     pull[last] = arriving;
     own[0] += 4 * rate - weight;
-  }
-
-  private static void add(double[] from, double[] to) {
-    for (int t = 0; t < from.length; t++) {
-      to[t] += from[t];
-    }
   }
 }

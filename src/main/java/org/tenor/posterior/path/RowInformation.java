@@ -136,7 +136,7 @@ final class RowInformation {
   void expand(BlockTerms terms, Measurement pricing) {
     int spacing = grid.rowSpacing();
     int m = anchor.roots();
-    anchor.pick(terms.anchor(), spacing);
+    anchor.pick(terms.anchor(), 0, spacing);
     if (!(pricing instanceof LinearMeasurement)) {
       lineariseAtAnchor(pricing);
     }

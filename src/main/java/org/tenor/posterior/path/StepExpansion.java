@@ -21,6 +21,7 @@ final class StepExpansion {
   private final double[] weight;
   private final double[] weighted;
   private final double[] push;
+  private final double[] softenedInverse;
 
   /** What falls on each step's later site, kept apart so that no loop reads at an offset. */
   private final double[][] laterOwn;
@@ -42,6 +43,7 @@ final class StepExpansion {
     weight = new double[steps];
     weighted = new double[steps];
     push = new double[steps];
+    softenedInverse = new double[steps];
     laterOwn = Columns.symmetric(n, steps);
     laterPull = new double[n][steps];
   }
@@ -50,8 +52,8 @@ final class StepExpansion {
   void expand(StepLaw law) {
     Columns.clear(terms.own(), terms.link(), terms.pull(), laterOwn, laterPull);
     System.arraycopy(law.rootSteps(), 0, terms.steps(), 0, m);
-    now.take(terms.anchor(), 0);
-    next.take(terms.anchor(), 1);
+    now.pick(terms.anchor(), 0, 1);
+    next.pick(terms.anchor(), 1, 1);
     for (int i = 0; i < n; i++) {
       if (i < m) {
         lineariseRoot(law, i);
@@ -71,7 +73,7 @@ final class StepExpansion {
 
   private void lineariseRoot(StepLaw law, int i) {
     RootStep step = terms.steps()[i];
-    double[] inverse = weighted;
+    double[] inverse = softenedInverse;
     double[] x = now.values()[i];
     double[] root = now.held()[i];
     double[] pushes = push;
