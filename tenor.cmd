@@ -15,7 +15,7 @@ call mvn -B -q -Dquick -f "%TENOR_HOME%pom.xml" package <nul 1>&2
 if errorlevel 1 exit /b 1
 
 :run
-"%TENOR_JAVA%" -XX:FreqInlineSize=100 %JAVA_OPTS% -jar "%TENOR_JAR%" %*
+"%TENOR_JAVA%" -XX:FreqInlineSize=100 -Xmn32m %JAVA_OPTS% -jar "%TENOR_JAR%" %*
 exit /b %ERRORLEVEL%
 
 :nomaven
