@@ -39,7 +39,7 @@ public final class ModelPrior {
       prior.ifPresent(found -> entries.put(name, found));
     }
     resolved = new Priors(given.source(), entries);
-    space = new ParameterSpace(problem.parameters(), resolved);
+    space = new ParameterSpace(problem.parameters(), resolved, true);
     free =
         IntStream.range(0, space.dimension())
             .mapToObj(k -> resolved.find(space.parameter(k).name()).orElseThrow())

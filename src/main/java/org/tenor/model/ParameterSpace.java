@@ -21,6 +21,7 @@ public final class ParameterSpace {
   private final List<Optional<ToDoubleFunction<double[]>>> held = new ArrayList<>();
   private final List<Range> limits = new ArrayList<>();
   private final int[] free;
+  private final boolean forSampling;
 
   /** All parameters free within their ranges. */
   public ParameterSpace(List<Parameter> parameters) {
@@ -29,7 +30,13 @@ public final class ParameterSpace {
 
   /** Parameters confined to their priors' ranges, and held where a prior fixes them. */
   public ParameterSpace(List<Parameter> parameters, Priors priors) {
+    this(parameters, priors, false);
+  }
+
+  /** Only a sampler's coordinates follow a range's knees. */
+  ParameterSpace(List<Parameter> parameters, Priors priors, boolean forSampling) {
     this.parameters = List.copyOf(parameters);
+    this.forSampling = forSampling;
     List<Integer> indices = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {
       Optional<Prior> prior = priors.find(parameters.get(i).name());
@@ -126,7 +133,8 @@ public final class ParameterSpace {
   }
 
   private Range range(int index, double[] values) {
-    return parameters.get(index).range().apply(values).within(limits.get(index));
+    Range range = parameters.get(index).range().apply(values).within(limits.get(index));
+    return forSampling ? range : range.curved();
   }
 
   private static Optional<ToDoubleFunction<double[]>> holder(Parameter parameter, Priors priors) {

@@ -30,6 +30,11 @@ public final class GaussianSpecification implements Specification {
   /** About how much less each portfolio moves than the one before it. */
   private static final double SHRINKAGE = 0.25;
 
+  /**
+   * Roots this close, as rates a year, are all but equal. The likelihood is smooth as they meet.
+   */
+  private static final double ROOT_KNEE = 0.02;
+
   private final int n;
   private final Portfolios portfolios;
   private final double[] maturities;
@@ -132,7 +137,11 @@ public final class GaussianSpecification implements Specification {
     list.add(new Parameter("lambda_q.1", Role.PRICING, Range.around(1, 0.1 * step)));
     for (int i = 1; i < n; i++) {
       int above = i - 1;
-      list.add(new Parameter("lambda_q." + (i + 1), Role.PRICING, v -> Range.between(0, v[above])));
+      list.add(
+          new Parameter(
+              "lambda_q." + (i + 1),
+              Role.PRICING,
+              v -> Range.straight(0, v[above], ROOT_KNEE * step)));
     }
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
