@@ -26,16 +26,18 @@ public class FilterBenchmark {
   @Param({"1", "3"})
   public int states;
 
-  private final double[][] data = new double[1000][SERIES];
+  private Observations observations;
   private StateSpace model;
 
   @Setup
   public void buildTheSystem() {
+    double[][] data = new double[1000][SERIES];
     for (int t = 0; t < data.length; t++) {
       for (int j = 0; j < SERIES; j++) {
         data[t][j] = 0.04 + 0.02 * Math.sin(t / 40.0) + 0.002 * Math.cos(t * (j + 1.0));
       }
     }
+    observations = new Observations(data);
     int n = states;
     double[] matrix = new double[n * n];
     double[] shocks = new double[n * n];
@@ -60,6 +62,6 @@ public class FilterBenchmark {
 
   @Benchmark
   public double likelihood() {
-    return KalmanFilter.logLikelihood(model, data);
+    return KalmanFilter.logLikelihood(model, observations);
   }
 }

@@ -10,7 +10,7 @@ public record KalmanLikelihood(Restrictions restrictions) implements Likelihood 
   @Override
   public double at(double[] values) {
     return KalmanFilter.logLikelihood(
-        restrictions.stateSpace(values), restrictions.problem().yields());
+        restrictions.stateSpace(values), restrictions.problem().observations());
   }
 
   @Override

@@ -18,6 +18,17 @@ public final class Dense {
     return matrix;
   }
 
+  /** The transpose. */
+  public static double[] transpose(double[] matrix, int n) {
+    double[] turned = new double[n * n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        turned[j * n + i] = matrix[i * n + j];
+      }
+    }
+    return turned;
+  }
+
   /** The product of n entries of {@code a} from {@code from} with the first n of {@code x}. */
   public static double dot(double[] a, int from, double[] x, int n) {
     return dot(a, from, x, 0, n);
@@ -53,6 +64,14 @@ public final class Dense {
 
   /** out = a · b. */
   public static void multiply(double[] a, double[] b, int n, double[] out) {
+    if (n == 3) {
+      for (int i = 0; i < 9; i += 3) {
+        out[i] = a[i] * b[0] + a[i + 1] * b[3] + a[i + 2] * b[6];
+        out[i + 1] = a[i] * b[1] + a[i + 1] * b[4] + a[i + 2] * b[7];
+        out[i + 2] = a[i] * b[2] + a[i + 1] * b[5] + a[i + 2] * b[8];
+      }
+      return;
+    }
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         double sum = 0;
@@ -80,10 +99,7 @@ public final class Dense {
     multiply(a, s, n, work);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
-        double sum = base[i * n + j];
-        for (int k = 0; k < n; k++) {
-          sum += work[i * n + k] * a[j * n + k];
-        }
+        double sum = base[i * n + j] + dot(work, i * n, a, j * n, n);
         out[i * n + j] = sum;
         out[j * n + i] = sum;
       }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
 import org.tenor.statespace.Measurement;
+import org.tenor.statespace.Observations;
 import org.tenor.statespace.StateSpace;
 
 /**
@@ -22,6 +23,7 @@ public final class PanelModel {
   private final int firstError;
   private final double[] maturities;
   private final double[][] yields;
+  private final Observations observations;
 
   /** Ties them together; {@link Model#on} is the usual way. */
   public PanelModel(Model model, YieldPanel panel, Specification specification) {
@@ -31,6 +33,7 @@ public final class PanelModel {
     this.errors = model.errors();
     this.maturities = Maturity.years(panel.maturities());
     this.yields = panel.yields();
+    this.observations = new Observations(yields);
     List<Parameter> all = new ArrayList<>(specification.parameters());
     this.firstError = all.size();
     all.addAll(errors.parameters(maturities.length));
@@ -70,6 +73,11 @@ public final class PanelModel {
   /** The yields, {@code [date][maturity]}, NaN where missing. Shared: do not change them. */
   public double[][] yields() {
     return yields;
+  }
+
+  /** The yields as the filters read them. */
+  public Observations observations() {
+    return observations;
   }
 
   /** The parameters' names. */

@@ -72,7 +72,8 @@ final class ModeFinder {
       double[] values = new double[problem.parameters().size()];
       double logPrior = prior.logDensity(point, values);
       return Double.isFinite(logPrior)
-          ? logPrior + KalmanFilter.logLikelihood(problem.stateSpace(values), problem.yields())
+          ? logPrior
+              + KalmanFilter.logLikelihood(problem.stateSpace(values), problem.observations())
           : logPrior;
     };
   }

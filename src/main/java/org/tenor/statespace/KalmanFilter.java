@@ -65,7 +65,7 @@ public final class KalmanFilter {
   }
 
   /** The log-likelihood of the observed cells, with every constant. It keeps no history. */
-  public static double logLikelihood(StateSpace model, double[][] data) {
+  public static double logLikelihood(StateSpace model, Observations data) {
     return OneStateFilter.suits(model)
         ? OneStateFilter.logLikelihood(model, data)
         : new KalmanFilter(model).logLikelihood(data);
@@ -86,24 +86,27 @@ public final class KalmanFilter {
     return total;
   }
 
-  private double logLikelihood(double[][] data) {
-    boolean canSettle = model.isLinearGaussian() && n <= SteadyFilter.MOST_STATES;
+  private double logLikelihood(Observations data) {
+    SteadyFilter steady =
+        model.isLinearGaussian() && n <= SteadyFilter.MOST_STATES
+            ? new SteadyFilter(n, (LinearMeasurement) model.measurement(), data)
+            : null;
     double[] previous = new double[n * n];
     LogProduct determinants = new LogProduct();
     double total = 0;
-    for (int t = 0; t < data.length; t++) {
-      if (canSettle) {
+    for (int t = 0; t < data.dates(); t++) {
+      if (steady != null) {
         System.arraycopy(predictedCovariance, 0, previous, 0, n * n);
       }
-      update(data[t]);
+      update(data.row(t));
       total -= 0.5 * squares + cells * Normal.LOG_ROOT_TWO_PI;
       determinants.times(determinant);
       predict();
-      if (canSettle && hasSettled(previous)) {
-        SteadyFilter steady =
-            new SteadyFilter(n, intercept, matrix, levels, loadings, gains, precisions);
-        t += steady.run(data, t + 1, predictedMean);
-        total += steady.logLikelihood();
+      if (steady != null && hasSettled(previous)) {
+        int end = data.sameCellsUntil(t);
+        SteadyFilter.Step step = new SteadyFilter.Step(intercept, matrix, gains, precisions);
+        total += steady.run(step, t + 1, end, predictedMean);
+        t = end - 1;
       }
     }
     return total - 0.5 * determinants.log();

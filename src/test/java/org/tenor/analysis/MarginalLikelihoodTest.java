@@ -62,7 +62,8 @@ class MarginalLikelihoodTest {
                 sd -> {
                   double[] values = values(problem, held + ",phi.1.1=" + phi + ",error_sd=" + sd);
                   return sdPrior.logDensity(sd)
-                      + KalmanFilter.logLikelihood(problem.stateSpace(values), problem.yields());
+                      + KalmanFilter.logLikelihood(
+                          problem.stateSpace(values), problem.observations());
                 });
     double exact =
         Math.log(2)

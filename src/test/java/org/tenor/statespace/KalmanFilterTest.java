@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tenor.TestData;
 import org.tenor.base.Rng;
 import org.tenor.base.Table;
+import org.tenor.math.Dense;
 
 class KalmanFilterTest {
   @ParameterizedTest
@@ -21,7 +22,8 @@ class KalmanFilterTest {
     double[][] data = data(name);
     Table states = TestData.reference("kalman-" + name + "-states");
     double total = TestData.reference("kalman-loglik").where("model", name).number(0, "loglik");
-    assertThat(KalmanFilter.logLikelihood(model, data)).isCloseTo(total, within(1e-8));
+    assertThat(KalmanFilter.logLikelihood(model, new Observations(data)))
+        .isCloseTo(total, within(1e-8));
     double[] terms = new double[data.length];
     KalmanFilter.run(model, data, (t, mean, covariance, term) -> terms[t] = term);
     assertThat(terms).containsExactly(states.numbers("loglik"), within(1e-8));
@@ -44,7 +46,38 @@ class KalmanFilterTest {
     for (double variance : new double[] {noisy.errorVariances()[0], 1e-18, 0}) {
       noisy.errorVariances()[0] = variance;
       double plain = KalmanFilter.run(noisy, data, (t, mean, covariance, term) -> {});
-      assertThat(KalmanFilter.logLikelihood(noisy, data)).isCloseTo(plain, within(1e-6));
+      assertThat(KalmanFilter.logLikelihood(noisy, new Observations(data)))
+          .isCloseTo(plain, within(1e-6));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void shortcutsEqualThePlainFilterOnRandomSystemsWithRandomGaps(int n) {
+    for (int seed = 0; seed < 10; seed++) {
+      Rng rng = Rng.of(seed, n);
+      int series = n + seed % 3;
+      double[] matrix = Arrays.stream(rng.normals(new double[n * n])).map(z -> 0.3 * z).toArray();
+      double[] shocks = Dense.identity(n);
+      StateSpace model =
+          new StateSpace(
+              new LinearTransition(
+                  rng.normals(new double[n]), matrix, shocks, new double[n], shocks),
+              new LinearMeasurement(
+                  rng.normals(new double[series]), rng.normals(new double[series * n])),
+              IntStream.range(0, series).mapToDouble(j -> 0.05 + rng.uniform()).toArray());
+      double[][] data = new double[300][series];
+      int gap = series;
+      for (double[] row : data) {
+        rng.normals(row);
+        gap = rng.uniform() < 0.02 ? (int) (2 * series * rng.uniform()) : gap;
+        if (gap < series) {
+          row[gap] = Double.NaN;
+        }
+      }
+      double plain = KalmanFilter.run(model, data, (t, mean, covariance, term) -> {});
+      assertThat(KalmanFilter.logLikelihood(model, new Observations(data)))
+          .isCloseTo(plain, within(1e-7));
     }
   }
 
@@ -65,8 +98,8 @@ class KalmanFilterTest {
             Arrays.copyOf(model.errorVariances(), kept));
     double[][] cut =
         Arrays.stream(blank).map(row -> Arrays.copyOf(row, kept)).toArray(double[][]::new);
-    assertThat(KalmanFilter.logLikelihood(model, blank))
-        .isCloseTo(KalmanFilter.logLikelihood(smaller, cut), within(1e-9));
+    assertThat(KalmanFilter.logLikelihood(model, new Observations(blank)))
+        .isCloseTo(KalmanFilter.logLikelihood(smaller, new Observations(cut)), within(1e-9));
   }
 
   /** A path is linear in its shocks, so unit shocks give the smoother's covariance exactly. */

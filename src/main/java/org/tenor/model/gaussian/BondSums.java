@@ -23,6 +23,11 @@ final class BondSums {
   private final double[] loadings;
   private final double[] drifts;
   private final double[] squares;
+  private final double[] work;
+
+  /** (Φ′)^m, b(m), Σ b(h) and Σ b(h) b(h)′ for a stretch of m steps. */
+  private record Stretch(
+      int steps, double[] power, double[] loading, double[] sum, double[] square) {}
 
   /** The sums at ascending maturities, in years. */
   BondSums(double[] delta, double[] phi, double step, double[] maturities) {
@@ -31,8 +36,11 @@ final class BondSums {
     loadings = new double[maturities.length * n];
     drifts = new double[maturities.length * n];
     squares = new double[maturities.length * n * n];
-    List<Stretch> doublings = new ArrayList<>(List.of(new Stretch(delta, phi)));
-    Stretch whole = new Stretch(n);
+    work = new double[n * n];
+    List<Stretch> doublings = new ArrayList<>();
+    doublings.add(new Stretch(1, Dense.transpose(phi, n), delta, new double[n], new double[n * n]));
+    Stretch whole =
+        new Stretch(0, Dense.identity(n), new double[n], new double[n], new double[n * n]);
     for (int j = 0; j < maturities.length; j++) {
       double steps = Math.max(1, maturities[j] / step);
       int gap = (int) (steps + ROUNDING) - whole.steps;
@@ -41,10 +49,10 @@ final class BondSums {
       }
       for (int level = 0; gap >> level > 0; level++) {
         if (level == doublings.size()) {
-          doublings.add(doublings.get(level - 1).doubled());
+          doublings.add(joined(doublings.get(level - 1), doublings.get(level - 1)));
         }
         if ((gap >> level) % 2 == 1) {
-          whole.append(doublings.get(level));
+          whole = whole.steps == 0 ? doublings.get(level) : joined(whole, doublings.get(level));
         }
       }
       record(j, whole, steps - whole.steps < ROUNDING ? 0 : steps - whole.steps, delta);
@@ -79,74 +87,26 @@ final class BondSums {
     }
   }
 
-  /** (Φ′)^m, b(m), Σ b(h) and Σ b(h) b(h)′ for a stretch of m steps. */
-  private static final class Stretch {
-    private final int n;
-    private final double[] loading;
-    private final double[] sum;
-    private final double[] square;
-    private final double[] carried;
-    private double[] power;
-    private double[] work;
-    private int steps;
-
-    /** No steps. */
-    Stretch(int n) {
-      this.n = n;
-      power = Dense.identity(n);
-      loading = new double[n];
-      sum = new double[n];
-      square = new double[n * n];
-      carried = new double[n];
-      work = new double[n * n];
+  /** Uses b(m + h) = b(m) + (Φ′)^m b(h). */
+  private Stretch joined(Stretch first, Stretch next) {
+    double[] square = new double[n * n];
+    Dense.addSandwich(first.square, first.power, next.square, n, work, square);
+    double[] carried = work;
+    for (int i = 0; i < n; i++) {
+      carried[i] = Dense.dot(first.power, i * n, next.sum, n);
     }
-
-    /** One step. */
-    Stretch(double[] delta, double[] phi) {
-      this(delta.length);
-      steps = 1;
-      for (int i = 0; i < n; i++) {
-        loading[i] = delta[i];
-        for (int k = 0; k < n; k++) {
-          power[i * n + k] = phi[k * n + i];
-        }
+    double[] sum = new double[n];
+    for (int i = 0; i < n; i++) {
+      double added = next.steps * first.loading[i] + carried[i];
+      sum[i] = first.sum[i] + added;
+      for (int k = 0; k < n; k++) {
+        square[i * n + k] += added * first.loading[k] + first.loading[i] * carried[k];
       }
     }
-
-    Stretch doubled() {
-      Stretch twice = new Stretch(n);
-      twice.append(this);
-      twice.append(this);
-      return twice;
-    }
-
-    /** Uses b(m + h) = b(m) + (Φ′)^m b(h). */
-    void append(Stretch next) {
-      if (steps == 0) {
-        steps = next.steps;
-        System.arraycopy(next.power, 0, power, 0, n * n);
-        System.arraycopy(next.loading, 0, loading, 0, n);
-        System.arraycopy(next.sum, 0, sum, 0, n);
-        System.arraycopy(next.square, 0, square, 0, n * n);
-        return;
-      }
-      Dense.addSandwich(square, power, next.square, n, work, square);
-      for (int i = 0; i < n; i++) {
-        carried[i] = Dense.dot(power, i * n, next.sum, n);
-      }
-      for (int i = 0; i < n; i++) {
-        double added = next.steps * loading[i] + carried[i];
-        sum[i] += added;
-        for (int k = 0; k < n; k++) {
-          square[i * n + k] += added * loading[k] + loading[i] * carried[k];
-        }
-      }
-      Dense.affine(loading, power, next.loading, n, loading);
-      Dense.multiply(power, next.power, n, work);
-      double[] spare = power;
-      power = work;
-      work = spare;
-      steps += next.steps;
-    }
+    double[] loading = new double[n];
+    Dense.affine(first.loading, first.power, next.loading, n, loading);
+    double[] power = new double[n * n];
+    Dense.multiply(first.power, next.power, n, power);
+    return new Stretch(first.steps + next.steps, power, loading, sum, square);
   }
 }

@@ -50,7 +50,7 @@ public record GaussianParameters(
   /** The covariance that has the given Cholesky factor. */
   public static double[] covarianceOf(double[] lower, int n) {
     double[] covariance = new double[n * n];
-    Dense.addSandwich(covariance, lower, Dense.identity(n), n, new double[n * n], covariance);
+    Dense.multiply(lower, Dense.transpose(lower, n), n, covariance);
     return covariance;
   }
 

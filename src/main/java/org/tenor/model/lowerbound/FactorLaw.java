@@ -1,6 +1,7 @@
 package org.tenor.model.lowerbound;
 
 import org.tenor.math.Dense;
+import org.tenor.model.gaussian.GaussianParameters;
 
 /**
  * One step of the factors, x′ = intercept + matrix · x + shockRoot · ε: Andreasen and Meldrum's
@@ -14,10 +15,7 @@ record FactorLaw(double[] intercept, double[] matrix, double[] shockRoot, double
   }
 
   double[] covariance() {
-    int n = dimension();
-    double[] covariance = new double[n * n];
-    Dense.multiply(shockRoot, transposed(shockRoot, n), n, covariance);
-    return covariance;
+    return GaussianParameters.covarianceOf(shockRoot, dimension());
   }
 
   /** So many steps taken as one. */
@@ -43,15 +41,5 @@ record FactorLaw(double[] intercept, double[] matrix, double[] shockRoot, double
   static double steps(double years, double step) {
     double steps = years / step;
     return Math.abs(steps - Math.rint(steps)) < 1e-9 * steps ? Math.rint(steps) : steps;
-  }
-
-  static double[] transposed(double[] matrix, int n) {
-    double[] transposed = new double[n * n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        transposed[j * n + i] = matrix[i * n + j];
-      }
-    }
-    return transposed;
   }
 }

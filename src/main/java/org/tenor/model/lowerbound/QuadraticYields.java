@@ -61,8 +61,8 @@ final class QuadraticYields implements Measurement {
     Recursion(FactorLaw law) {
       this.law = law;
       n = law.dimension();
-      rootTransposed = FactorLaw.transposed(law.shockRoot(), n);
-      matrixTransposed = FactorLaw.transposed(law.matrix(), n);
+      rootTransposed = Dense.transpose(law.shockRoot(), n);
+      matrixTransposed = Dense.transpose(law.matrix(), n);
       zero = new double[n * n];
       work = new double[n * n];
     }

@@ -3,6 +3,7 @@ package org.tenor.posterior.path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.tenor.math.Columns;
 
 /**
  * A quadratic expansion of a path's log density in its deviations d from the anchor: −½ Σ d[t]′

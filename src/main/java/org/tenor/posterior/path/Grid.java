@@ -1,7 +1,9 @@
 package org.tenor.posterior.path;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.tenor.model.PanelModel;
+import org.tenor.statespace.Observations;
 
 /**
  * The sites at which one chain holds the path: the panel's dates, and H latent points between each
@@ -14,9 +16,7 @@ public final class Grid {
   private final int spacing;
   private final int rowSpacing;
   private final double[][] rows;
-  private final double[][] columns;
-  private final double[][] present;
-  private boolean columnsAreKnown;
+  private @Nullable Observations observations;
 
   /**
    * Lays the sites out.
@@ -36,8 +36,7 @@ public final class Grid {
       int site = row * rowSpacing;
       rows[row] = site % spacing == 0 ? yields[site / spacing] : blank(yields[0].length);
     }
-    columns = new double[yields[0].length][rows.length];
-    present = new double[columns.length][rows.length];
+    observations = latentYields ? null : problem.observations();
   }
 
   /** The model and the data. */
@@ -67,19 +66,15 @@ public final class Grid {
 
   /** Has the columns read from the rows again. */
   public void rowsChanged() {
-    columnsAreKnown = false;
+    observations = null;
   }
 
-  /** A maturity's yields by row, with zero where one is missing. */
-  double[] column(int maturity) {
-    readRows();
-    return columns[maturity];
-  }
-
-  /** By row, one where the maturity's yield is there and zero where it is not. */
-  double[] present(int maturity) {
-    readRows();
-    return present[maturity];
+  /** The rows, as columns. */
+  Observations observations() {
+    if (observations == null) {
+      observations = new Observations(rows);
+    }
+    return observations;
   }
 
   boolean isEuler() {
@@ -94,17 +89,6 @@ public final class Grid {
   /** The first row at or after a site. */
   int firstRow(int site) {
     return (site + rowSpacing - 1) / rowSpacing;
-  }
-
-  private void readRows() {
-    for (int j = 0; j < columns.length && !columnsAreKnown; j++) {
-      for (int row = 0; row < rows.length; row++) {
-        boolean missing = Double.isNaN(rows[row][j]);
-        columns[j][row] = missing ? 0 : rows[row][j];
-        present[j][row] = missing ? 0 : 1;
-      }
-    }
-    columnsAreKnown = true;
   }
 
   private static double[] blank(int maturities) {

@@ -2,6 +2,7 @@ package org.tenor.posterior.path;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tenor.math.Columns;
 import org.tenor.model.TermStructure;
 import org.tenor.statespace.LinearMeasurement;
 import org.tenor.statespace.Measurement;

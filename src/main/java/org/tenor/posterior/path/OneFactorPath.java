@@ -3,6 +3,7 @@ package org.tenor.posterior.path;
 import org.tenor.math.Normal;
 import org.tenor.model.TermStructure;
 import org.tenor.model.diffusion.Diffusion;
+import org.tenor.statespace.CrossSections;
 import org.tenor.statespace.LinearMeasurement;
 
 /**
@@ -24,7 +25,7 @@ final class OneFactorPath implements PathModel {
     this.grid = grid;
     this.passes = passes;
     last = grid.sites() - 1;
-    sections = new CrossSections(grid);
+    sections = new CrossSections(grid.rows().length);
     set(values);
     expansion = new RootExpansion(grid, sections, law);
   }
@@ -34,7 +35,7 @@ final class OneFactorPath implements PathModel {
     curve = grid.problem().specification().at(values);
     law = (Diffusion) curve.dynamics();
     pricing = (LinearMeasurement) curve.yields(grid.problem().maturities());
-    sections.set(pricing, grid.problem().errorVariances(values));
+    sections.set(grid.observations(), pricing, grid.problem().errorVariances(values));
     approximated = false;
     return Double.isFinite(law.first().mean()[0]);
   }
@@ -56,7 +57,20 @@ final class OneFactorPath implements PathModel {
 
   @Override
   public double logMeasurement(double[] path, int from, int to) {
-    return sections.logDensity(path, from, to);
+    int spacing = grid.rowSpacing();
+    int lastRow = to / spacing;
+    double[] estimates = sections.estimates();
+    double[] precisions = sections.precisions();
+    double[] misfits = sections.misfits();
+    double constants = 0;
+    double squares = 0;
+    for (int row = grid.firstRow(from); row <= lastRow; row++) {
+      double root = spacing == 1 ? path[row] : path[row * spacing];
+      double gap = root * root - estimates[row];
+      constants += misfits[row];
+      squares += precisions[row] * gap * gap;
+    }
+    return -0.5 * (constants + squares);
   }
 
   @Override

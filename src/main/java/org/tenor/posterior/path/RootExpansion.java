@@ -1,6 +1,8 @@
 package org.tenor.posterior.path;
 
+import org.tenor.math.Columns;
 import org.tenor.model.diffusion.Diffusion;
+import org.tenor.statespace.CrossSections;
 
 /**
  * The Gaussian approximation of a single factor's path of roots s = √x, by Gauss-Newton.

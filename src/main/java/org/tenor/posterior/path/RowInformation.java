@@ -1,6 +1,7 @@
 package org.tenor.posterior.path;
 
 import java.util.Arrays;
+import org.tenor.math.Columns;
 import org.tenor.math.Dense;
 import org.tenor.math.Normal;
 import org.tenor.statespace.LinearMeasurement;
@@ -69,8 +70,8 @@ final class RowInformation {
     double sum = 0;
     if (pricing instanceof LinearMeasurement linear) {
       for (int j = 0; j < weights.length; j++) {
-        double[] yields = grid.column(j);
-        double[] present = grid.present(j);
+        double[] yields = grid.observations().column(j);
+        double[] present = grid.observations().present(j);
         double level = linear.intercept()[j];
         for (int row = first; row <= last; row++) {
           double fit = level + Dense.dot(linear.loadings(), j * n, factors, row * stride, n);
@@ -98,8 +99,8 @@ final class RowInformation {
   void linearise(LinearMeasurement pricing) {
     Columns.clear(information, scores);
     for (int j = 0; j < weights.length; j++) {
-      double[] present = grid.present(j);
-      System.arraycopy(grid.column(j), 0, column, 0, column.length);
+      double[] present = grid.observations().present(j);
+      System.arraycopy(grid.observations().column(j), 0, column, 0, column.length);
       Columns.add(column, -pricing.intercept()[j], present);
       for (int a = 0; a < n; a++) {
         double weight = weights[j] * pricing.loadings()[j * n + a];

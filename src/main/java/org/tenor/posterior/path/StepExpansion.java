@@ -1,6 +1,7 @@
 package org.tenor.posterior.path;
 
 import java.util.Arrays;
+import org.tenor.math.Columns;
 import org.tenor.math.Dense;
 
 /**

@@ -286,7 +286,7 @@ class DiffusionFamiliesTest {
     PanelModel problem = model.on(PANEL);
     double[] values =
         Simulator.values(problem, Simulator.assignments(assignments + ",error_sd=0.005"), "test");
-    return KalmanFilter.logLikelihood(problem.stateSpace(values), problem.yields());
+    return KalmanFilter.logLikelihood(problem.stateSpace(values), problem.observations());
   }
 
   private static double[] nearStart(PanelModel problem, int seed) {

@@ -173,7 +173,7 @@ class GaussianModelTest {
     double[] start = problem.withErrors(problem.specification().starts().get(0), 1e-3);
     assertThat(problem.specification().priorAdmits(start)).isTrue();
     // Errors of 10 bp earn about 5.5 a cell, less what the factors' own moves cost.
-    assertThat(KalmanFilter.logLikelihood(problem.stateSpace(start), problem.yields()))
+    assertThat(KalmanFilter.logLikelihood(problem.stateSpace(start), problem.observations()))
         .isGreaterThan(4.5 * problem.panel().size() * problem.maturities().length);
   }
 

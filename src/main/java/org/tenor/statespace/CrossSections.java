@@ -1,46 +1,49 @@
-package org.tenor.posterior.path;
+package org.tenor.statespace;
 
 import java.util.Arrays;
 import org.tenor.math.Normal;
-import org.tenor.statespace.LinearMeasurement;
 
 /**
- * What each row of yields says of a single factor x: its log density is a constant less ½ precision
- * · (x − estimate)². Yields are held by maturity, so that the JIT vectorises the loops.
+ * What each date's series say of a single state x: their log density is a constant less ½ precision
+ * · (x − estimate)² (Jungbacker and Koopman 2015).
  */
-final class CrossSections {
-  private final Grid grid;
+public final class CrossSections {
   private final double[] precisions;
   private final double[] estimates;
-
-  /** Minus twice the constant. */
   private final double[] misfits;
 
-  CrossSections(Grid grid) {
-    this.grid = grid;
-    int rows = grid.rows().length;
-    precisions = new double[rows];
-    estimates = new double[rows];
-    misfits = new double[rows];
+  /** Room for so many dates. */
+  public CrossSections(int dates) {
+    precisions = new double[dates];
+    estimates = new double[dates];
+    misfits = new double[dates];
   }
 
-  double[] precisions() {
+  /** By date; zero where every series is missing. */
+  public double[] precisions() {
     return precisions;
   }
 
-  double[] estimates() {
+  /** By date, the weighted least-squares estimate. */
+  public double[] estimates() {
     return estimates;
   }
 
-  void set(LinearMeasurement pricing, double[] errorVariances) {
+  /** By date, minus twice the constant. */
+  public double[] misfits() {
+    return misfits;
+  }
+
+  /** Works out every date. */
+  public void set(Observations data, LinearMeasurement pricing, double[] errorVariances) {
     Arrays.fill(precisions, 0);
     Arrays.fill(estimates, 0);
     Arrays.fill(misfits, 0);
     for (int j = 0; j < errorVariances.length; j++) {
       double slope = pricing.loadings()[j];
       accumulate(
-          grid.column(j),
-          grid.present(j),
+          data.column(j),
+          data.present(j),
           pricing.intercept()[j],
           slope,
           slope / errorVariances[j]);
@@ -50,31 +53,13 @@ final class CrossSections {
     }
     for (int j = 0; j < errorVariances.length; j++) {
       addMisfit(
-          grid.column(j),
-          grid.present(j),
+          data.column(j),
+          data.present(j),
           pricing.intercept()[j],
           pricing.loadings()[j],
           1 / errorVariances[j],
           Math.log(errorVariances[j]) + 2 * Normal.LOG_ROOT_TWO_PI);
     }
-  }
-
-  /** The log density of the rows at the sites, for a path of square roots. */
-  double logDensity(double[] roots, int from, int to) {
-    int spacing = grid.rowSpacing();
-    int last = to / spacing;
-    double[] estimate = estimates;
-    double[] precision = precisions;
-    double[] misfit = misfits;
-    double constants = 0;
-    double squares = 0;
-    for (int row = grid.firstRow(from); row <= last; row++) {
-      double root = spacing == 1 ? roots[row] : roots[row * spacing];
-      double gap = root * root - estimate[row];
-      constants += misfit[row];
-      squares += precision[row] * gap * gap;
-    }
-    return -0.5 * (constants + squares);
   }
 
   private void accumulate(

@@ -1,4 +1,4 @@
-package org.tenor.posterior.path;
+package org.tenor.math;
 
 import java.util.Arrays;
 
@@ -6,11 +6,11 @@ import java.util.Arrays;
  * Arithmetic on columns, which hold one number for each site or row. A loop over a site's two or
  * three factors costs more to start than to run; a loop down a column is vectorised.
  */
-final class Columns {
+public final class Columns {
   private Columns() {}
 
   /** The columns of a symmetric matrix, in which entries (a, b) and (b, a) are one array. */
-  static double[][] symmetric(int n, int length) {
+  public static double[][] symmetric(int n, int length) {
     double[][] columns = new double[n * n][];
     for (int a = 0; a < n; a++) {
       for (int b = 0; b <= a; b++) {
@@ -20,7 +20,8 @@ final class Columns {
     return columns;
   }
 
-  static void clear(double[][]... groups) {
+  /** Sets every column to zero. */
+  public static void clear(double[][]... groups) {
     for (double[][] columns : groups) {
       for (double[] column : columns) {
         Arrays.fill(column, 0);
@@ -29,21 +30,21 @@ final class Columns {
   }
 
   /** to = scale · a. */
-  static void scale(double[] to, double scale, double[] a) {
+  public static void scale(double[] to, double scale, double[] a) {
     for (int t = 0; t < to.length; t++) {
       to[t] = scale * a[t];
     }
   }
 
   /** to = a · b. */
-  static void multiply(double[] to, double[] a, double[] b) {
+  public static void multiply(double[] to, double[] a, double[] b) {
     for (int t = 0; t < to.length; t++) {
       to[t] = a[t] * b[t];
     }
   }
 
   /** to += scale · a. */
-  static void add(double[] to, double scale, double[] a) {
+  public static void add(double[] to, double scale, double[] a) {
     if (scale != 0) {
       for (int t = 0; t < to.length; t++) {
         to[t] += scale * a[t];
@@ -54,14 +55,14 @@ final class Columns {
   /**
    * to += scale · a · b. A column by step is one shorter than the column by site that it adds to.
    */
-  static void add(double[] to, double scale, double[] a, double[] b) {
+  public static void add(double[] to, double scale, double[] a, double[] b) {
     for (int t = 0; t < a.length; t++) {
       to[t] += scale * a[t] * b[t];
     }
   }
 
   /** Adds scale · a · b to every {@code spacing}th entry. */
-  static void addSpaced(double[] to, int spacing, double scale, double[] a, double[] b) {
+  public static void addSpaced(double[] to, int spacing, double scale, double[] a, double[] b) {
     if (spacing == 1) {
       add(to, scale, a, b);
       return;
@@ -72,7 +73,7 @@ final class Columns {
   }
 
   /** Sets every {@code spacing}th entry, and joins them by straight lines. */
-  static void interpolate(double[] to, double[] from, int spacing) {
+  public static void interpolate(double[] to, double[] from, int spacing) {
     if (spacing == 1) {
       System.arraycopy(from, 0, to, 0, to.length);
       return;
@@ -87,7 +88,7 @@ final class Columns {
   }
 
   /** Copies every {@code spacing}th entry, from the given one on. */
-  static void pick(double[] to, double[] from, int first, int spacing) {
+  public static void pick(double[] to, double[] from, int first, int spacing) {
     if (spacing == 1) {
       System.arraycopy(from, first, to, 0, to.length);
       return;
