@@ -21,6 +21,8 @@ import org.tenor.model.ErrorForm;
 
 /** What one iteration of each sampler consists of. */
 final class Kernels {
+  static final String INDEPENDENCE = "joint independence";
+
   /** The middle of Sanford and Martin's 15 to 25% for the parameters' random walks. */
   private static final double PAPER_RATE = 0.2;
 
@@ -36,7 +38,7 @@ final class Kernels {
   /** Moves of all parameters at once, with another kernel among them where they are many. */
   Kernel parameters(Target target, Mixture mixture, Kernel among) {
     int dimension = target.point().length;
-    Metropolis independence = rules.apply("joint independence");
+    Metropolis independence = rules.apply(INDEPENDENCE);
     Kernel jump = new MetropolisHastings(independence, target, Proposals.independence(mixture));
     Kernel near = move("joint autoregressive", target, Proposals.autoregressive(mixture));
     Kernel walk = move("joint random walk", target, Proposals.randomWalk(mixture, 0.25));

@@ -164,9 +164,9 @@ public final class Posterior implements Result {
       List<String> all = new ArrayList<>(problem().specification().warnings());
       all.addAll(ModeTable.warnings(design, modes()));
       all.addAll(PriorInfluence.warnings(design.prior(), draws));
-      acceptanceRates().entrySet().stream()
-          .filter(move -> move.getValue() == 0 && !converged())
-          .forEach(move -> all.add("The move \"" + move.getKey() + "\" was never accepted."));
+      if (!converged()) {
+        all.addAll(Stalling.warnings(acceptanceRates(), problem().model().factors()));
+      }
       warnings = List.copyOf(all);
     }
     return warnings;

@@ -49,6 +49,18 @@ class SamplersTest {
   }
 
   @Test
+  void factorsThatTheDataCannotTellApartBringAdviceOtherThanMoreDraws() {
+    String alike =
+        "mu.1=0.03,mu.2=0.04,kappa.1=0.8,kappa.2=0.9,sigma.1=0.1,sigma.2=0.05,lambda.1=0,lambda.2=0";
+    String words = "factors 2 errors common";
+    YieldPanel panel = TestFits.simulate(words, alike + ",error_sd=0.002", 40, "3m,1y,3y,10y", 1);
+    assertThat(sample(panel, words + " draws 300").warnings())
+        .anyMatch(warning -> warning.contains("Try fewer --factors"));
+    assertThat(sample(panel, "errors common draws 30").warnings())
+        .noneMatch(warning -> warning.contains("Try fewer --factors"));
+  }
+
+  @Test
   void theRaoBlackwellisedDensityHasTheDrawsMassAndMean() {
     Posterior posterior = sample(SHORT, "draws 2000");
     Summary draws = posterior.summary("error_sd.2");
