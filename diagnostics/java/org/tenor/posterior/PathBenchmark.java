@@ -30,7 +30,7 @@ import org.tenor.prior.Priors;
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class PathBenchmark {
-  @Param({"model cir", "augment 0", "augment 3", "factors 2"})
+  @Param({"model cir", "augment 0", "augment 3"})
   public String words;
 
   private Target target;

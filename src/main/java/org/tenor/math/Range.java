@@ -15,7 +15,7 @@ public record Range(double lower, double upper, double centre, double scale, dou
   private static final double CURVED = Double.POSITIVE_INFINITY;
 
   /** A unit of a straight map's coordinate, so that a search's steps are not too short. */
-  private static final double KNEES_A_UNIT = 20;
+  private static final double KNEES_A_UNIT = 100;
 
   /** The whole line. */
   public static Range around(double centre, double scale) {

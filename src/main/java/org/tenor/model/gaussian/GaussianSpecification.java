@@ -33,7 +33,7 @@ public final class GaussianSpecification implements Specification {
   /**
    * Roots this close, as rates a year, are all but equal. The likelihood is smooth as they meet.
    */
-  private static final double ROOT_KNEE = 0.02;
+  private static final double ROOT_KNEE = 0.004;
 
   private final int n;
   private final Portfolios portfolios;
