@@ -45,8 +45,13 @@ public final class Columns {
 
   /** to += scale · a. */
   public static void add(double[] to, double scale, double[] a) {
+    add(to, scale, a, 0, to.length);
+  }
+
+  /** The same for the entries in [first, end). */
+  public static void add(double[] to, double scale, double[] a, int first, int end) {
     if (scale != 0) {
-      for (int t = 0; t < to.length; t++) {
+      for (int t = first; t < end; t++) {
         to[t] += scale * a[t];
       }
     }

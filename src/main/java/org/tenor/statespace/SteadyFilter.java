@@ -1,6 +1,7 @@
 package org.tenor.statespace;
 
 import java.util.Arrays;
+import org.tenor.math.Columns;
 import org.tenor.math.Dense;
 import org.tenor.math.LogProduct;
 import org.tenor.math.Normal;
@@ -80,7 +81,7 @@ final class SteadyFilter {
             carry[row + b] -= push * measurement.loadings()[j * n + b];
           }
           drift[a] -= push * measurement.intercept()[j];
-          add(states[a], push, data.column(j));
+          Columns.add(states[a], push, data.column(j), from, to);
         }
       }
     }
@@ -123,21 +124,15 @@ final class SteadyFilter {
       surprise[t] = yields[t] - level;
     }
     for (int a = 0; a < n; a++) {
-      add(surprise, -measurement.loadings()[series * n + a], states[a]);
+      Columns.add(surprise, -measurement.loadings()[series * n + a], states[a], from, to);
     }
     for (int a = 0; a < n; a++) {
-      add(states[a], step.gains()[series * n + a], surprise);
+      Columns.add(states[a], step.gains()[series * n + a], surprise, from, to);
     }
     double precision = step.precisions()[series];
     double[] square = squares;
     for (int t = from; t < to; t++) {
       square[t] += precision * surprise[t] * surprise[t];
-    }
-  }
-
-  private void add(double[] sum, double scale, double[] column) {
-    for (int t = from; t < to; t++) {
-      sum[t] += scale * column[t];
     }
   }
 }
