@@ -61,7 +61,8 @@ public final class KalmanFilter {
   public static double logLikelihood(StateSpace model, Observations data) {
     return OneStateFilter.suits(model)
         ? OneStateFilter.logLikelihood(model, data)
-        : new KalmanFilter(model).logLikelihood(data);
+        : CollapsedFilter.logLikelihood(model, data)
+            .orElseGet(() -> new KalmanFilter(model).logLikelihood(data));
   }
 
   /** The model with its data. */

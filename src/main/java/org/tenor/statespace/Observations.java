@@ -1,5 +1,7 @@
 package org.tenor.statespace;
 
+import java.util.Arrays;
+
 /** Data by date, and again by series, which is how the JIT can vectorise loops over them. */
 public final class Observations {
   private final double[][] rows;
@@ -38,6 +40,10 @@ public final class Observations {
   /** By date, one where the series is there and zero where it is not. */
   public double[] present(int series) {
     return present[series];
+  }
+
+  boolean isComplete() {
+    return sameCellsUntil[0] == rows.length && Arrays.stream(rows[0]).noneMatch(Double::isNaN);
   }
 
   double[][] rows() {

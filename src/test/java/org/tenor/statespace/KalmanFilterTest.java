@@ -83,6 +83,46 @@ class KalmanFilterTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void collapsedDatesEqualTheirSeriesOneByOneWhereShocksGrowWithTheStates(int n) {
+    for (int seed = 0; seed < 20; seed++) {
+      Rng rng = Rng.of(seed, n);
+      int series = n + seed % 4;
+      double[] matrix = Arrays.stream(rng.normals(new double[n * n])).map(z -> 0.3 * z).toArray();
+      double[][] slopes = new double[1 + seed % n][];
+      Arrays.setAll(slopes, j -> randomCovariance(n, rng));
+      LinearTransition atZero =
+          new LinearTransition(
+              rng.normals(new double[n]),
+              matrix,
+              randomCovariance(n, rng),
+              rng.normals(new double[n]),
+              randomCovariance(n, rng));
+      StateSpace model =
+          new StateSpace(
+              new AffineStep(atZero, slopes),
+              new LinearMeasurement(
+                  rng.normals(new double[series]), rng.normals(new double[series * n])),
+              IntStream.range(0, series).mapToDouble(j -> Math.exp(3 * rng.normal())).toArray());
+      double[][] data = new double[100][series];
+      Arrays.stream(data).forEach(rng::normals);
+      double expected = KalmanFilter.run(model, data, (t, mean, covariance, term) -> {});
+      assertThat(CollapsedFilter.logLikelihood(model, new Observations(data)))
+          .hasValueCloseTo(expected, within(1e-9 * Math.abs(expected)));
+      model.errorVariances()[0] = 0;
+      assertThat(CollapsedFilter.logLikelihood(model, new Observations(data))).isEmpty();
+      model.errorVariances()[0] = 1;
+      data[50][0] = Double.NaN;
+      assertThat(CollapsedFilter.logLikelihood(model, new Observations(data))).isEmpty();
+    }
+  }
+
+  private static double[] randomCovariance(int n, Rng rng) {
+    SimpleMatrix root = Dense.square(rng.normals(new double[n * n]));
+    return Dense.flat(root.mult(root.transpose()));
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"1f", "3f"})
   void aWhollyBlankSeriesLeavesTheJointNormalDensityOfTheOthers(String name) {
     StateSpace model = model(name);

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.tenor.data.YieldPanel;
 import org.tenor.math.Dense;
 import org.tenor.math.Eigenvalues;
@@ -34,6 +33,7 @@ final class AffineForm implements Specification {
   private final int n;
   private final int m;
   private final List<Double> signs;
+  private final double balance;
   private final boolean canonical;
   private final YieldPanel panel;
   private final PanelShape shape;
@@ -50,13 +50,11 @@ final class AffineForm implements Specification {
   private final int[] lambdaX;
   private final Slots root;
 
-  /** Ranges and pricing ask in turn for the same shares. Any thread may replace it. */
-  private volatile @Nullable ShockShares latest;
-
   AffineForm(int n, List<Double> signs, RiskPrice price, boolean canonical, YieldPanel panel) {
     this.n = n;
     this.m = signs.size();
     this.signs = signs;
+    balance = signs.stream().mapToDouble(Double::doubleValue).sum();
     this.canonical = canonical;
     this.panel = panel;
     this.shape = PanelShape.of(panel);
@@ -138,7 +136,6 @@ final class AffineForm implements Specification {
 
   /** About where each volatility factor lies in the sample, given delta0. */
   private double level(double[] values) {
-    double balance = signs.stream().mapToDouble(Double::doubleValue).sum();
     if (m == 0 || Math.abs(balance) < m) {
       return REFERENCE;
     }
@@ -169,14 +166,7 @@ final class AffineForm implements Specification {
   }
 
   private ShockShares shares(double[] values) {
-    double[] odds = dense(share, values);
-    double[] weights = dense(split, values);
-    ShockShares known = latest;
-    if (known == null || !known.isOf(odds, weights)) {
-      known = new ShockShares(n, m, odds, weights, REFERENCE);
-      latest = known;
-    }
-    return known;
+    return ShockShares.of(n, m, dense(share, values), dense(split, values));
   }
 
   /** A volatility factor must revert under the physical measure. */
@@ -299,7 +289,6 @@ final class AffineForm implements Specification {
   private double[] start(double pace) {
     double[] start = new double[parameters.size()];
     List<Double> speeds = IndependentFactors.SPEEDS.get(n - 1);
-    double balance = signs.stream().mapToDouble(Double::doubleValue).sum();
     double level = Math.max(REFERENCE, shape.longMean()) / Math.max(1, m);
     shift.set(start, 0, shape.longMean() + 0.01 - balance * level);
     double[] polynomial = new double[n - m + 1];

@@ -3,14 +3,14 @@ package org.tenor.model.diffusion;
 import java.util.Arrays;
 import org.tenor.math.Columns;
 import org.tenor.math.Dense;
+import org.tenor.statespace.AffineStep;
 import org.tenor.statespace.LinearTransition;
-import org.tenor.statespace.Transition;
 
 /**
  * An affine diffusion's exact moments over one step: Brandt and He's equation 13. The covariance is
- * affine in the volatility factors, and one that a filter has put below zero counts as zero.
+ * affine in the volatility factors.
  */
-final class AffineTransition implements Transition {
+final class AffineTransition {
   /** A step whose drift is faster than this is halved: the series' cost grows with the speed. */
   private static final double FASTEST = 8;
 
@@ -19,7 +19,13 @@ final class AffineTransition implements Transition {
   private final LinearTransition atZero;
   private final double[][] slopes;
 
-  AffineTransition(AffineProcess process, int volatilityFactors, double step, Moments first) {
+  static AffineStep of(AffineProcess process, int volatilityFactors, double step, Moments first) {
+    AffineTransition moments = new AffineTransition(process, volatilityFactors, step, first);
+    return new AffineStep(moments.atZero, moments.slopes);
+  }
+
+  private AffineTransition(
+      AffineProcess process, int volatilityFactors, double step, Moments first) {
     int n = process.dimension();
     int halvings = 0;
     double part = step;
@@ -50,7 +56,7 @@ final class AffineTransition implements Transition {
 
   /** The second step adds its covariance at the first one's mean, and carries the first one's. */
   private void doubleTheStep() {
-    int n = dimension();
+    int n = atZero.dimension();
     double[] matrix = atZero.matrix().clone();
     double[] intercept = atZero.intercept().clone();
     double[][] once = Arrays.stream(slopes).map(double[]::clone).toArray(double[][]::new);
@@ -66,41 +72,5 @@ final class AffineTransition implements Transition {
     }
     Dense.affine(intercept, matrix, intercept, n, atZero.intercept());
     Dense.multiply(matrix, matrix, n, atZero.matrix());
-  }
-
-  /** The step with every volatility factor at zero: the whole law, where there is none. */
-  LinearTransition atZero() {
-    return atZero;
-  }
-
-  @Override
-  public int dimension() {
-    return atZero.dimension();
-  }
-
-  @Override
-  public void initial(double[] mean, double[] covariance) {
-    atZero.initial(mean, covariance);
-  }
-
-  @Override
-  public void linearise(double[] state, double[] intercept, double[] matrix, double[] covariance) {
-    // Plain loops: for one or two factors they beat three calls of arraycopy.
-    for (int i = 0; i < intercept.length; i++) {
-      intercept[i] = atZero.intercept()[i];
-    }
-    for (int i = 0; i < matrix.length; i++) {
-      double sum = atZero.covariance()[i];
-      for (int j = 0; j < slopes.length; j++) {
-        sum += state[j] > 0 ? state[j] * slopes[j][i] : 0;
-      }
-      matrix[i] = atZero.matrix()[i];
-      covariance[i] = sum;
-    }
-  }
-
-  @Override
-  public boolean isConstant() {
-    return slopes.length == 0;
   }
 }

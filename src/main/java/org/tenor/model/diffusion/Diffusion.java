@@ -11,6 +11,7 @@ import org.tenor.model.Dynamics;
 import org.tenor.model.GaussianDynamics;
 import org.tenor.model.PathLaw;
 import org.tenor.model.Stepping;
+import org.tenor.statespace.AffineStep;
 import org.tenor.statespace.Transition;
 
 /**
@@ -29,7 +30,7 @@ public final class Diffusion implements Dynamics {
   private final double[] rootDrift;
   private final double step;
   private @Nullable FirstDate first;
-  private @Nullable AffineTransition affineStep;
+  private @Nullable AffineStep affineStep;
   private @Nullable List<SquareRootLaw> exactLaws;
 
   Diffusion(AffineProcess process, int volatilityFactors, double[] rootDrift, double step) {
@@ -210,9 +211,9 @@ public final class Diffusion implements Dynamics {
     return new SquareRootLaw(process.intercept()[i], kappa, Math.sqrt(varianceRate(i)), step);
   }
 
-  private AffineTransition affineStep() {
+  private AffineStep affineStep() {
     if (affineStep == null) {
-      affineStep = new AffineTransition(process, volatilityFactors, step, first().moments());
+      affineStep = AffineTransition.of(process, volatilityFactors, step, first().moments());
     }
     return affineStep;
   }
@@ -245,7 +246,7 @@ public final class Diffusion implements Dynamics {
       for (int j = 0; j < volatilityFactors; j++) {
         anchor[j] = Math.max(state[j], LOWEST_ANCHOR * first().mean()[j]);
       }
-      new AffineTransition(linearisedAt(anchor), volatilityFactors, step, first().moments())
+      AffineTransition.of(linearisedAt(anchor), volatilityFactors, step, first().moments())
           .linearise(state, intercept, matrix, covariance);
     }
 

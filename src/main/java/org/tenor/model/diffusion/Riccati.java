@@ -33,7 +33,7 @@ final class Riccati {
     this.delta = delta;
     this.n = process.dimension();
     this.series = new double[ORDER + 1][n + 1];
-    this.exposures = new double[n][ORDER];
+    this.exposures = new double[Math.max(3, n)][ORDER];
   }
 
   /**
@@ -72,6 +72,15 @@ final class Riccati {
 
   /** Fills the series from its first row, and returns how far it can be trusted. */
   private double expand() {
+    if (n == 2 || n == 3) {
+      recurInRegisters();
+    } else {
+      recur();
+    }
+    return Math.min(10, Math.min(reach(ORDER), reach(ORDER - 1)));
+  }
+
+  private void recur() {
     for (int k = 0; k < ORDER; k++) {
       double[] now = series[k];
       double[] next = series[k + 1];
@@ -95,7 +104,52 @@ final class Riccati {
         next[i] /= k + 1;
       }
     }
-    return Math.min(10, Math.min(reach(ORDER), reach(ORDER - 1)));
+  }
+
+  /** The same for three factors, or two and an idle third, which is three times as fast. */
+  private void recurInRegisters() {
+    double[] drift = padded(process.intercept());
+    double[] alpha = padded(process.alpha());
+    double[] pull = paddedMatrix(process.reversion());
+    double[] sigma = paddedMatrix(process.sigma());
+    double[] beta = paddedMatrix(process.beta());
+    double[] first = padded(delta);
+    double[] e0 = exposures[0];
+    double[] e1 = exposures[1];
+    double[] e2 = exposures[2];
+    double b0 = series[0][0];
+    double b1 = series[0][1];
+    double b2 = n == 3 ? series[0][2] : 0;
+    for (int k = 0; k < ORDER; k++) {
+      e0[k] = sigma[0] * b0 + sigma[3] * b1 + sigma[6] * b2;
+      e1[k] = sigma[1] * b0 + sigma[4] * b1 + sigma[7] * b2;
+      e2[k] = sigma[2] * b0 + sigma[5] * b1 + sigma[8] * b2;
+      double h0 = k % 2 == 0 ? e0[k / 2] * e0[k / 2] / 2 : 0;
+      double h1 = k % 2 == 0 ? e1[k / 2] * e1[k / 2] / 2 : 0;
+      double h2 = k % 2 == 0 ? e2[k / 2] * e2[k / 2] / 2 : 0;
+      for (int j = 0; 2 * j < k; j++) {
+        h0 += e0[j] * e0[k - j];
+        h1 += e1[j] * e1[k - j];
+        h2 += e2[j] * e2[k - j];
+      }
+      double a = (k == 0 ? -shift : 0) - (drift[0] * b0 + drift[1] * b1 + drift[2] * b2);
+      double c0 = (k == 0 ? first[0] : 0) - (pull[0] * b0 + pull[3] * b1 + pull[6] * b2);
+      double c1 = (k == 0 ? first[1] : 0) - (pull[1] * b0 + pull[4] * b1 + pull[7] * b2);
+      double c2 = (k == 0 ? first[2] : 0) - (pull[2] * b0 + pull[5] * b1 + pull[8] * b2);
+      double[] next = series[k + 1];
+      next[0] = b0 = (c0 - h0 * beta[0] - h1 * beta[3] - h2 * beta[6]) / (k + 1);
+      next[1] = b1 = (c1 - h0 * beta[1] - h1 * beta[4] - h2 * beta[7]) / (k + 1);
+      next[2] = b2 = (c2 - h0 * beta[2] - h1 * beta[5] - h2 * beta[8]) / (k + 1);
+      next[n] = (a + h0 * alpha[0] + h1 * alpha[1] + h2 * alpha[2]) / (k + 1);
+    }
+  }
+
+  private double[] padded(double[] vector) {
+    return n == 3 ? vector : Arrays.copyOf(vector, 3);
+  }
+
+  private double[] paddedMatrix(double[] m) {
+    return n == 3 ? m : new double[] {m[0], m[1], 0, m[2], m[3], 0, 0, 0, 0};
   }
 
   private double reach(int k) {

@@ -18,14 +18,34 @@ import org.tenor.math.Dense;
  * parameter.
  */
 final class ShockShares {
+  /** Ranges and pricing ask in turn for the same shares, each chain on its own thread. */
+  private static final ThreadLocal<ShockShares> LATEST = new ThreadLocal<>();
+
+  private final int m;
   private final double[] share;
   private final double[] split;
   private final double[] rotation;
   private final double[] alpha;
   private final double[] beta;
 
+  private double stretchedAt = Double.NaN;
+  private double[] stretch = {};
+
   /** The matrices are n × n and flat, with {@code share} in the lower triangle. */
-  ShockShares(int n, int m, double[] share, double[] split, double reference) {
+  static ShockShares of(int n, int m, double[] share, double[] split) {
+    ShockShares known = LATEST.get();
+    if (known == null
+        || known.m != m
+        || !Arrays.equals(known.share, share)
+        || !Arrays.equals(known.split, split)) {
+      known = new ShockShares(n, m, share, split, AffineForm.REFERENCE);
+      LATEST.set(known);
+    }
+    return known;
+  }
+
+  private ShockShares(int n, int m, double[] share, double[] split, double reference) {
+    this.m = m;
     this.share = share;
     this.split = split;
     rotation = Dense.identity(n);
@@ -56,7 +76,7 @@ final class ShockShares {
         rotation[i * n + shock] = direction.get(i - m);
       }
       alpha[shock] = 1 / (1 + Math.exp(eigen.getEigenvalue(order.get(shock - m)).real));
-      double total = 1 + Arrays.stream(split, shock * n, shock * n + m).sum();
+      double total = 1 + sum(split, shock * n, m);
       for (int j = 0; j < m; j++) {
         double weight = j == 0 ? 1 : split[shock * n + j];
         beta[shock * n + j] = (1 - alpha[shock]) * weight / (total * reference);
@@ -64,22 +84,34 @@ final class ShockShares {
     }
   }
 
-  boolean isOf(double[] otherShare, double[] otherSplit) {
-    return Arrays.equals(share, otherShare) && Arrays.equals(split, otherSplit);
-  }
-
   /**
    * The Cholesky factor of the rotated shocks' covariance, with each volatility factor at a level.
    */
   double[] stretch(double level) {
+    if (level != stretchedAt) {
+      stretch = rootAt(level);
+      stretchedAt = level;
+    }
+    return stretch;
+  }
+
+  private double[] rootAt(double level) {
     int n = alpha.length;
     double[] covariance = new double[n * n];
     for (int i = 0; i < n; i++) {
-      covariance[i * n + i] = alpha[i] + level * Arrays.stream(beta, i * n, (i + 1) * n).sum();
+      covariance[i * n + i] = alpha[i] + level * sum(beta, i * n, n);
     }
     Dense.addSandwich(
         new double[n * n], rotation, covariance.clone(), n, new double[n * n], covariance);
     return Dense.cholesky(covariance, n);
+  }
+
+  private static double sum(double[] entries, int from, int count) {
+    double sum = 0;
+    for (int k = from; k < from + count; k++) {
+      sum += entries[k];
+    }
+    return sum;
   }
 
   double[] rotation() {

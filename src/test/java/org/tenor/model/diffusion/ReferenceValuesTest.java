@@ -118,7 +118,7 @@ class ReferenceValuesTest {
     double[] intercept = new double[3];
     double[] matrix = new double[9];
     double[] covariance = new double[9];
-    new AffineTransition(process, 2, 0.25, Moments.stationary(process))
+    AffineTransition.of(process, 2, 0.25, Moments.stationary(process))
         .linearise(x, intercept, matrix, covariance);
     Moments whole = Moments.after(process, x, 1, 0.25);
     assertThat(Dense.affine(intercept, matrix, x)).containsExactly(whole.mean(), within(1e-13));
