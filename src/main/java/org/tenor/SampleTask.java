@@ -45,7 +45,7 @@ public final class SampleTask extends Task<SampleTask> {
     return this;
   }
 
-  /** The sampler; by default {@link Sampler#JOINT}, or {@link Sampler#NUTS} where that fails. */
+  /** The sampler; by default {@link Sampler#JOINT}, or another where that fails. */
   public SampleTask sampler(Sampler sampler) {
     return option(SamplerOptions.SAMPLER.name(), sampler);
   }

@@ -162,14 +162,28 @@ public final class SkewedStudent {
     return laws.get(Math.max(0, best - 1));
   }
 
+  double[] mean() {
+    return mean.clone();
+  }
+
+  /** The point's distance from the mean in sds, along axes that are uncorrelated. */
+  double[] standardised(double[] x) {
+    return standardised(x, mean);
+  }
+
   /** The squared Mahalanobis distance. */
   private double distance(double[] x, double[] from) {
+    double[] gap = standardised(x, from);
+    return Dense.dot(gap, 0, gap, gap.length);
+  }
+
+  private double[] standardised(double[] x, double[] from) {
     double[] gap = new double[mean.length];
     for (int i = 0; i < gap.length; i++) {
       gap[i] = x[i] - from[i];
     }
     Dense.solveLower(root, gap, gap.length);
-    return Dense.dot(gap, 0, gap, gap.length);
+    return gap;
   }
 
   private double logDensityAt(double distance) {

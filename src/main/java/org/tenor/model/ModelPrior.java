@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tenor.base.InputException;
 import org.tenor.base.Rng;
 import org.tenor.prior.Family;
@@ -63,7 +64,7 @@ public final class ModelPrior {
               });
     }
     resolved = new Priors(given.source(), entries);
-    space = new ParameterSpace(problem.parameters(), resolved, true);
+    space = new ParameterSpace(problem.parameters(), resolved, true, null);
     free = new Prior[space.dimension()];
     onTie = new boolean[free.length];
     for (int k = 0; k < free.length; k++) {
@@ -77,6 +78,28 @@ public final class ModelPrior {
             given.source(), parameter.name());
       }
     }
+  }
+
+  private ModelPrior(ModelPrior other, @Nullable PinnedDrift drift) {
+    problem = other.problem;
+    resolved = other.resolved;
+    free = other.free;
+    usual = other.usual;
+    onTie = other.onTie;
+    space = new ParameterSpace(problem.parameters(), resolved, true, drift);
+  }
+
+  /**
+   * The same prior, in coordinates that straighten the ridge on which a square-root model's drifts
+   * lie, if it has one. They cost two more sets of bond prices.
+   */
+  public ModelPrior straightened() {
+    return PinnedDrift.of(this).map(drift -> new ModelPrior(this, drift)).orElse(this);
+  }
+
+  /** The same prior in the model's own coordinates. */
+  public ModelPrior unstraightened() {
+    return new ModelPrior(this, null);
   }
 
   /** The same priors for {@link Extras#classical} of the problem. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.tenor.base.InputException;
 import org.tenor.base.Text;
 import org.tenor.math.Range;
@@ -26,6 +27,9 @@ public final class ParameterSpace {
   /** For the coordinate of a persistent error's sd, that of its autocorrelation; else −1. */
   private final int[] persistences;
 
+  private final @Nullable PinnedDrift pinned;
+  private final @Nullable SlowRoot slowRoot;
+
   /** All parameters free within their ranges. */
   public ParameterSpace(List<Parameter> parameters) {
     this(parameters, Priors.NONE);
@@ -33,11 +37,16 @@ public final class ParameterSpace {
 
   /** Parameters confined to their priors' ranges, and held where a prior fixes them. */
   public ParameterSpace(List<Parameter> parameters, Priors priors) {
-    this(parameters, priors, false);
+    this(parameters, priors, false, null);
   }
 
   /** Only a sampler's coordinates follow a range's knees. */
-  ParameterSpace(List<Parameter> parameters, Priors priors, boolean forSampling) {
+  ParameterSpace(
+      List<Parameter> parameters,
+      Priors priors,
+      boolean forSampling,
+      @Nullable PinnedDrift pinned) {
+    this.pinned = pinned;
     this.parameters = parameters.stream().map(own -> centred(own, priors)).toList();
     this.forSampling = forSampling;
     List<Integer> indices = new ArrayList<>();
@@ -51,6 +60,7 @@ public final class ParameterSpace {
     }
     free = indices.stream().mapToInt(Integer::intValue).toArray();
     List<String> names = indices.stream().map(i -> parameters.get(i).name()).toList();
+    slowRoot = pinned == null ? null : SlowRoot.among(names).orElse(null);
     persistences =
         indices.stream()
             .map(parameters::get)
@@ -92,6 +102,11 @@ public final class ParameterSpace {
         values[i] = held.get(i).get().applyAsDouble(values);
         continue;
       }
+      if (pinned != null && i == pinned.index()) {
+        values[i] = PinnedDrift.STAND_IN;
+        k++;
+        continue;
+      }
       Range range = range(i, values);
       double coordinate = point[k] - shear(k, point, values);
       values[i] = range.value(coordinate);
@@ -99,13 +114,18 @@ public final class ParameterSpace {
           range.contains(values[i]) ? range.logSlope(coordinate) : Double.NEGATIVE_INFINITY;
       k++;
     }
-    return logJacobian;
+    return pinned == null || !Double.isFinite(logJacobian)
+        ? logJacobian
+        : logJacobian + pinned.fill(point[Arrays.binarySearch(free, pinned.index())], values);
   }
 
   /** The point of the given values, after moving any that lies outside its range into it. */
   public double[] point(double[] given) {
     double[] values = Arrays.copyOf(given, parameters.size());
     double[] point = new double[free.length];
+    if (pinned != null) {
+      values[pinned.index()] = PinnedDrift.STAND_IN;
+    }
     for (int i = 0, k = 0; i < values.length; i++) {
       if (held.get(i).isPresent()) {
         values[i] = held.get(i).get().applyAsDouble(values);
@@ -116,6 +136,10 @@ public final class ParameterSpace {
       }
     }
     Arrays.setAll(point, k -> point[k] + shear(k, point, values));
+    if (pinned != null) {
+      point[Arrays.binarySearch(free, pinned.index())] =
+          pinned.coordinate(Range.POSITIVE.inside(given[pinned.index()]), values);
+    }
     return point;
   }
 
@@ -149,8 +173,12 @@ public final class ParameterSpace {
 
   /**
    * The data pin the sd of a persistent error's shocks, so that is what its coordinate stands for.
+   * Likewise for a {@link SlowRoot}.
    */
   private double shear(int coordinate, double[] point, double[] values) {
+    if (slowRoot != null && coordinate == slowRoot.first()) {
+      return slowRoot.shear(point) / range(free[coordinate], values).scale();
+    }
     int other = persistences[coordinate];
     return other < 0
         ? 0

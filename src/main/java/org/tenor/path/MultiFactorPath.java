@@ -12,6 +12,7 @@ import org.tenor.model.TermStructure;
 import org.tenor.statespace.CellLaw;
 import org.tenor.statespace.LinearMeasurement;
 import org.tenor.statespace.Measurement;
+import org.tenor.statespace.StateSpace;
 
 /** The path of any number of factors, square-root or Gaussian, under any pricing function. */
 public final class MultiFactorPath implements PathModel {
@@ -37,6 +38,7 @@ public final class MultiFactorPath implements PathModel {
   private final double[] anchorByRow;
   private final RowInformation rows;
   private final @Nullable CellInformation cells;
+  private final @Nullable FilteredAnchor filtered;
   private final BlockTerms terms;
   private final StepExpansion steps;
   private final BlockNormal whole;
@@ -44,16 +46,17 @@ public final class MultiFactorPath implements PathModel {
   private final double[] x;
   private TermStructure curve;
   private PathLaw law;
+  private double[] errorVariances;
   private @Nullable Measurement pricing;
   private boolean approximated;
 
   /**
    * The approximation is settled at the given values, from the guide ({@code [date][factor]}), and
-   * all later ones start from there.
+   * all later ones start from there unless it is {@code roaming}.
    */
-  MultiFactorPath(Sites sites, int passes, double[][] guide, double[] values) {
+  MultiFactorPath(Sites sites, int passes, double[][] guide, double[] values, boolean roaming) {
     this.sites = sites;
-
+    filtered = roaming ? new FilteredAnchor(sites) : null;
     firstGuess = guide[0];
     n = sites.problem().states();
     last = sites.count() - 1;
@@ -101,7 +104,8 @@ public final class MultiFactorPath implements PathModel {
   public boolean set(double[] values) {
     curve = sites.problem().specification().at(values);
     law = sites.density(curve.dynamics());
-    rows.setErrors(sites.problem().errorVariances(values));
+    errorVariances = sites.problem().errorVariances(values);
+    rows.setErrors(errorVariances);
     pricing = null;
     if (cells != null) {
       CellLaw observed = sites.problem().cellLaw(curve, values);
@@ -167,8 +171,14 @@ public final class MultiFactorPath implements PathModel {
   @Override
   public PathNormal approximation() {
     if (!approximated) {
-      estimateRows();
-      anchorOnSettledPath();
+      if (filtered == null) {
+        estimateRows();
+        anchorOnSettledPath();
+      } else {
+        rows.linearise((LinearMeasurement) pricing());
+        filtered.anchor(
+            terms, new StateSpace(curve.dynamics().transition(), pricing(), errorVariances));
+      }
       approximate(passes);
       approximated = true;
     }

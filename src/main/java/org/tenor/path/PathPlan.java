@@ -9,8 +9,21 @@ import org.tenor.model.TermStructure;
  * How a path is held, which is the same for all of a run's chains.
  *
  * @param latentYields whether the latent points have yields too, which the chain samples
+ * @param roaming whether each approximation starts from the Kalman filter at its own parameters,
+ *     and so serves far from any mode. That needs yields alone, linear in the factors
  */
-public record PathPlan(PanelModel problem, Stepping stepping, boolean latentYields) {
+public record PathPlan(
+    PanelModel problem, Stepping stepping, boolean latentYields, boolean roaming) {
+  /** A plan whose approximations start from the path at one mode. */
+  public PathPlan(PanelModel problem, Stepping stepping, boolean latentYields) {
+    this(problem, stepping, latentYields, false);
+  }
+
+  /** The same with at most one latent point, and no yields there: close enough for a search. */
+  public PathPlan coarse() {
+    return new PathPlan(problem, latent() > 1 ? Stepping.augmented(1) : stepping, false, roaming);
+  }
+
   /** The latent points between two dates. */
   public int latent() {
     return stepping.pieces() - 1;
@@ -34,7 +47,7 @@ public record PathPlan(PanelModel problem, Stepping stepping, boolean latentYiel
             && problem.specification().at(values).dynamics().volatilityFactors() == 1;
     return scalar
         ? new OneFactorPath(sites, passes, values)
-        : new MultiFactorPath(sites, passes, guide, values);
+        : new MultiFactorPath(sites, passes, guide, values, roaming);
   }
 
   /**

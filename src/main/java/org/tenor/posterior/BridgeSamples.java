@@ -12,6 +12,7 @@ import org.tenor.math.Normal;
 import org.tenor.mcmc.Mixture;
 import org.tenor.model.ParameterSpace;
 import org.tenor.model.Scenario;
+import org.tenor.path.PathPlan;
 import org.tenor.posterior.moves.LatentState;
 
 /**
@@ -33,11 +34,14 @@ public record BridgeSamples(double[][] atPosterior, double[] atProposal) {
       throw new InputException(
           "it averages over models already, whose chances are those of lambda1_included");
     }
+    PathPlan path = given.path();
     SamplingPlan plan =
-        SamplingPlan.of(
+        new SamplingPlan(
             given.prior(),
             given.options().without(List.of(SamplerOptions.AUGMENT_YIELDS)),
-            given.seed());
+            given.seed(),
+            new PathPlan(path.problem(), path.stepping(), false, path.roaming()),
+            given.linearGaussian());
     ChainFactory factory = new ChainFactory(plan, posterior.foundModes());
     Mixture proposal = factory.mixture();
     List<double[]> points = firstHalves(posterior);

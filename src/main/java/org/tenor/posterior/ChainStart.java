@@ -18,6 +18,7 @@ import org.tenor.mcmc.Metric;
 import org.tenor.mcmc.Metropolis;
 import org.tenor.mcmc.Mixture;
 import org.tenor.mcmc.Nuts;
+import org.tenor.mcmc.StandIn;
 import org.tenor.mcmc.Target;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.Scenario;
@@ -68,6 +69,12 @@ public final class ChainStart {
   /** The free coordinates by what they change. */
   public CoordinateRoles roles() {
     return factory.roles();
+  }
+
+  /** The parameters' posterior as the Kalman filter has it, for this chain to correct. */
+  public StandIn standIn() {
+    return new StandIn(
+        ModeFinder.kalmanPosterior(plan.prior()), factory.modes().stream().map(Mode::law).toList());
   }
 
   /** A chain of the parameters and the path, moved by the kernel that is built for its state. */

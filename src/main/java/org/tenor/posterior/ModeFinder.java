@@ -19,7 +19,6 @@ import org.tenor.math.QuasiNewton;
 import org.tenor.model.Extras;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
-import org.tenor.model.Stepping;
 import org.tenor.path.PathPlan;
 import org.tenor.posterior.moves.LatentState;
 import org.tenor.prior.Family;
@@ -229,12 +228,7 @@ final class ModeFinder {
         modes.stream()
             .filter(mode -> Double.isFinite(mode.logMass()))
             .min(heaviestFirst)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "no path of the %s model fits these yields: check --units, or try --shift"
-                            + " or another --model",
-                        plan.problem().model()));
+            .orElseThrow(() -> noPath(plan));
     double height = rough.get(modes.indexOf(best)).value();
     for (int k = 0; k < modes.size(); k++) {
       if (!Double.isFinite(modes.get(k).logMass())) {
@@ -250,6 +244,12 @@ final class ModeFinder {
       }
     }
     return kept;
+  }
+
+  static InputException noPath(SamplingPlan plan) {
+    return new InputException(
+        "no path of the %s model fits these yields: check --units, or try --shift or another --model",
+        plan.problem().model());
   }
 
   private static double distance(Mode mode, double[] point) {
@@ -286,12 +286,10 @@ final class ModeFinder {
 
   /** The joint move's target at the middle of the path, on the dates alone where that is close. */
   private ToDoubleFunction<double[]> laplace(double[] start) {
-    PathPlan full = plan.path();
-    Stepping coarse = full.latent() > 1 ? Stepping.augmented(1) : full.stepping();
-    PathPlan layout = new PathPlan(full.problem(), coarse, false);
+    PathPlan layout = plan.path().coarse();
     double[][] guide = layout.guide(plan.prior().space().values(start));
     LatentState state = new LatentState(plan.prior(), layout, AMPLE_PASSES, guide, start);
-    if (!full.problem().model().extras().areNormal()) {
+    if (!plan.problem().model().extras().areNormal()) {
       // The middle of the path has smaller shocks than a typical one, which would bias their tails.
       state.startAt(start, Rng.of(0).normals(new double[state.path().length]));
     }

@@ -16,7 +16,7 @@ public final class SamplerOptions {
       new Option<>(
           "sampler",
           samplerNames("|"),
-          "How the path is sampled (default: joint, or nuts where a factor rests on zero).",
+          "How the path is sampled (default: joint; tempered for two factors on a short panel, or nuts where one rests on zero).",
           name -> sampler(name).name());
 
   /** {@code --augment}. */

@@ -32,6 +32,11 @@ public interface SamplingMethod {
         : Optional.empty();
   }
 
+  /** A plan that it lacks nothing of, with the coordinates and the path as it wants them. */
+  default SamplingPlan suited(SamplingPlan plan) {
+    return plan;
+  }
+
   /** The names of what it reports of each draw, after the model's variables. */
   default List<String> columns() {
     return List.of();

@@ -58,7 +58,7 @@ public record SamplingPlan(
           "--draws and --chains ask to keep %,d numbers, over the limit of %,d: use --thin",
           drawn, MOST_DRAWN_VALUES);
     }
-    return plan;
+    return plan.sampler().suited(plan);
   }
 
   private static double[] guess(ModelPrior prior) {

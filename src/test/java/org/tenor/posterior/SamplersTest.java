@@ -1,6 +1,7 @@
 package org.tenor.posterior;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.tenor.posterior.TestPosteriors.assertAgree;
 import static org.tenor.posterior.TestPosteriors.sample;
@@ -8,6 +9,7 @@ import static org.tenor.posterior.TestPosteriors.sample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +36,38 @@ class SamplersTest {
       assertAgree(
           joint, sample(SHORT, model + " errors common draws 3000 thin 15 sampler " + sampler));
     }
+  }
+
+  @Test
+  void temperingAndExcursionsAgreeWithGradientsOnTwoFactors() {
+    String model = "model affine factors 2 errors common";
+    String values =
+        "kappa_q.1.1=0.1,pull=0.9,delta0=0.01,mu=0.005,sigma.1.1=0.01,sigma.2.1=0.003,"
+            + "sigma.2.2=0.01,share.2.2=0.5,lambda.1=-0.3,lambda.2=-0.2,error_sd=0.001";
+    YieldPanel panel = TestFits.simulate(model, values, 20, "3m,1y,3y,10y", 1);
+    Priors priors =
+        Priors.NONE
+            .with("kappa_q.1.1", new Prior(Family.NORMAL, 0.1, 0.05))
+            .with("delta0", new Prior(Family.NORMAL, 0.01, 0.003));
+    Function<String, Posterior> by =
+        words -> sample(panel, TestFits.options(model + " augment 1 chains 2 " + words), priors);
+    Posterior gradients = by.apply("sampler nuts draws 1000");
+    Posterior excursions = by.apply("sampler joint draws 2000");
+    Posterior chosen = by.apply("draws 1500");
+    assertThat(excursions.acceptanceRates()).containsKey("joint excursion");
+    assertThat(chosen.plan().sampler().name()).isEqualTo("tempered");
+    assertAgree(gradients, excursions);
+    assertAgree(gradients, chosen);
+  }
+
+  @Test
+  void temperingIsRefusedWithoutAPriorToDrawFromAndIsThenNotChosen() {
+    Priors improper = Priors.NONE.with("error_sd", new Prior(Family.RECIPROCAL));
+    String words = "factors 2 errors common warmup 20 draws 20 chains 1";
+    assertThatThrownBy(() -> sample(SHORT, TestFits.options(words + " sampler tempered"), improper))
+        .hasMessage("--sampler tempered needs a proper prior: use --sampler joint");
+    assertThat(sample(SHORT, TestFits.options(words), improper).plan().sampler().name())
+        .isNotEqualTo("tempered");
   }
 
   @Test

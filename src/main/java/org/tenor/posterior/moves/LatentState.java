@@ -108,6 +108,11 @@ public final class LatentState implements Archive.Part {
     return usable;
   }
 
+  /** The log prior density of the parameters' coordinates. */
+  public double logPrior() {
+    return current.logPrior;
+  }
+
   /** The log posterior density of parameters and path. */
   public double logPosterior() {
     return current.logPrior + logDynamics() + logMeasurement();

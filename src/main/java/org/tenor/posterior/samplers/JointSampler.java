@@ -12,10 +12,8 @@ import org.tenor.mcmc.BlockTarget;
 import org.tenor.mcmc.Effort;
 import org.tenor.mcmc.Kernel;
 import org.tenor.mcmc.Metropolis;
-import org.tenor.mcmc.MetropolisHastings;
 import org.tenor.mcmc.Mixture;
 import org.tenor.mcmc.MixtureLearner;
-import org.tenor.mcmc.Proposal;
 import org.tenor.mcmc.Proposals;
 import org.tenor.mcmc.Sweep;
 import org.tenor.mcmc.Target;
@@ -30,8 +28,6 @@ import org.tenor.posterior.moves.WholePathMove;
 
 /** Parameters and path move together; where the model is Gaussian, the path is integrated out. */
 public final class JointSampler implements SamplingMethod {
-  private static final String INDEPENDENCE = "joint independence";
-
   /** Draws of one factor are cheap, so such a run goes on well past the verdict's ESS. */
   private static final double ONE_FACTOR_ESS = 1100;
 
@@ -72,6 +68,14 @@ public final class JointSampler implements SamplingMethod {
   }
 
   @Override
+  public SamplingPlan suited(SamplingPlan plan) {
+    return Excursions.suit(plan)
+        ? new SamplingPlan(
+            plan.prior().straightened(), plan.options(), plan.seed(), plan.path(), false)
+        : plan;
+  }
+
+  @Override
   public boolean crossesModes() {
     return true;
   }
@@ -90,7 +94,7 @@ public final class JointSampler implements SamplingMethod {
 
   @Override
   public List<String> advice(SamplingPlan plan, Map<String, Double> rates) {
-    double fresh = rates.getOrDefault(INDEPENDENCE, 1.0);
+    double fresh = rates.getOrDefault(Moves.INDEPENDENCE, 1.0);
     if (!plan.problem().model().extras().areNormal()) {
       return List.of(
           "Heavy tails and changing volatility tie the parameters to the path, so such chains mix slowly. Take more draws, or add --error-dynamics ar1 if errors persist.");
@@ -119,8 +123,7 @@ public final class JointSampler implements SamplingMethod {
     WholePathMove stroke = new WholePathMove(new Metropolis("whole path"), state);
     Kernel whole = Sweep.of(stroke).savedAs("whole path");
     int factors = start.plan().problem().states();
-    // The less of the path that one stroke can renew, the more of the work falls to local moves.
-    DoubleSupplier local = () -> Math.min(1 + factors, 0.06 / Math.pow(stroke.reach(), 2));
+    DoubleSupplier local = () -> Moves.localSweeps(stroke, state);
     // Across a long gap in the data the normals pin the drift more than the path does.
     Kernel drift =
         factors == 1
@@ -129,7 +132,9 @@ public final class JointSampler implements SamplingMethod {
             : Sweep.of();
     return Sweep.of(
         Moves.latentYields(start.plan(), state),
-        parameters(start, state.joint(), whole),
+        Excursions.suit(start.plan())
+            ? Excursions.of(start, state.joint(), whole)
+            : parameters(start, state.joint(), whole),
         Moves.atBound(start, state),
         whole,
         Moves.givenScales(state).times(2),
@@ -157,9 +162,9 @@ public final class JointSampler implements SamplingMethod {
 
   private static Kernel together(ChainStart start, Target target, Mixture mixture, Kernel among) {
     int dimension = target.point().length;
-    Sweep jump = move(INDEPENDENCE, target, Proposals.independence(mixture));
-    Sweep near = move("joint autoregressive", target, Proposals.autoregressive(mixture));
-    Sweep walk = move("joint random walk", target, Proposals.randomWalk(mixture, 0.25));
+    Sweep jump = Moves.of(Moves.INDEPENDENCE, target, Proposals.independence(mixture));
+    Sweep near = Moves.near(target, mixture);
+    Sweep walk = Moves.randomWalk(target, mixture);
     Sweep learner = Sweep.of(new MixtureLearner(target, mixture)).savedAs("mixture");
     Effort effort = new Effort(jump.rules().get(0));
     Sweep watch = Sweep.of(effort).savedAs("effort");
@@ -169,7 +174,6 @@ public final class JointSampler implements SamplingMethod {
       Kernel helpers = Sweep.of(near, walk.times(0.4)).times(helping);
       return Sweep.of(watch, Sweep.of(jump, helpers, learner).times(2));
     }
-    Sweep hop = move("joint hop between modes", target, Proposals.hop(mixture));
     // The warm-up needs many points to learn from, however well the mixture fits.
     boolean brief = isNearlyNormal(start.plan());
     DoubleSupplier rounds =
@@ -181,13 +185,9 @@ public final class JointSampler implements SamplingMethod {
         Sweep.of(
             near,
             walk.times(0.1),
-            hop.times(() -> 2 * mixture.rivalry()),
+            Moves.hop(target, mixture).times(() -> 2 * mixture.rivalry()),
             Sweep.of(among).times(0.4),
             learner);
     return Sweep.of(watch, jump, round.times(rounds));
-  }
-
-  private static Sweep move(String name, Target target, Proposal proposal) {
-    return Moves.named(name, rule -> new MetropolisHastings(rule, target, proposal));
   }
 }

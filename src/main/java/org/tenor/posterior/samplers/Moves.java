@@ -22,6 +22,7 @@ import org.tenor.mcmc.Target;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.ParameterSpace;
 import org.tenor.path.PathPlan;
+import org.tenor.path.adjoint.SmoothPosterior;
 import org.tenor.posterior.ChainStart;
 import org.tenor.posterior.Mode;
 import org.tenor.posterior.SamplingPlan;
@@ -40,6 +41,8 @@ import org.tenor.prior.Family;
  * The moves that several samplers share, each named as {@code run.json} and checkpoints name it.
  */
 final class Moves {
+  static final String INDEPENDENCE = "joint independence";
+
   /** The middle of Sanford and Martin's 15 to 25% for the parameters' random walks. */
   private static final double PAPER_RATE = 0.2;
 
@@ -51,6 +54,34 @@ final class Moves {
   /** A kernel that decides by a rule of this name, and saves its tuning under it. */
   static Sweep named(String name, Function<Metropolis, Kernel> kernel) {
     return Sweep.of(kernel.apply(new Metropolis(name))).savedAs(name);
+  }
+
+  static Sweep of(String name, Target target, Proposal proposal) {
+    return named(name, rule -> new MetropolisHastings(rule, target, proposal));
+  }
+
+  static Sweep near(Target target, Mixture mixture) {
+    return of("joint autoregressive", target, Proposals.autoregressive(mixture));
+  }
+
+  static Sweep randomWalk(Target target, Mixture mixture) {
+    return of("joint random walk", target, Proposals.randomWalk(mixture, 0.25));
+  }
+
+  static Sweep hop(Target target, Mixture mixture) {
+    return of("joint hop between modes", target, Proposals.hop(mixture));
+  }
+
+  /** The less of the path that one stroke can renew, the more of the work falls to local moves. */
+  static double localSweeps(WholePathMove stroke, LatentState state) {
+    return Math.min(1 + state.prior().problem().states(), 0.06 / Math.pow(stroke.reach(), 2));
+  }
+
+  /** Whether there are several factors, some of them roots, that the Kalman filter nearly sees. */
+  static boolean suitsFilter(SamplingPlan plan) {
+    return plan.problem().states() > 1
+        && !plan.path().latentYields()
+        && SmoothPosterior.lack(plan.problem(), plan.guess()).isEmpty();
   }
 
   static Sweep sites(LatentState state) {
@@ -124,9 +155,7 @@ final class Moves {
             Family.SPIKE,
             4,
             new StepSize(0.7, 1, 0.4));
-    return Sweep.of(
-        named("selection", rule -> new MetropolisHastings(rule, target, far)),
-        named("selection nearby", rule -> new MetropolisHastings(rule, target, near)).times(2));
+    return Sweep.of(of("selection", target, far), of("selection nearby", target, near).times(2));
   }
 
   /** The moves that keep the fitted yields, for a model with a bound. */
@@ -145,8 +174,7 @@ final class Moves {
       String name = space.parameter(k).name();
       if (SETTING_THE_DEPTH.contains(name)) {
         Proposal line = Proposals.along(k, mode.covariance(), plan.prior().spiked());
-        moves.add(
-            named(name + " given yields", rule -> new MetropolisHastings(rule, target, line)));
+        moves.add(of(name + " given yields", target, line));
       }
     }
     moves.add(named("path ridge", rule -> new RidgeMove(rule, state, held)));

@@ -134,6 +134,7 @@ class KernelInvarianceTest {
         LATENT_YIELDS,
         SEMI,
         TWO,
+        TWO.roaming(),
         AFFINE,
         SHADOW,
         PERSISTENT,

@@ -86,6 +86,21 @@ final class TinyPosterior {
     guide = problem.specification().at(middle).dynamics().drawPath(DATES, Rng.of(0));
   }
 
+  private TinyPosterior(TinyPosterior other) {
+    name = other.name + ", roaming";
+    model = other.model;
+    priors = other.priors;
+    template = other.template;
+    layout = new PathPlan(other.layout.problem(), other.layout.stepping(), false, true);
+    centre = other.centre;
+    guide = other.guide;
+  }
+
+  /** The same with approximations that start from the Kalman filter. */
+  TinyPosterior roaming() {
+    return new TinyPosterior(this);
+  }
+
   /** A proposal that knows the prior's scale and nothing of the yields. */
   Mixture mixture() {
     double[] covariance = Dense.identity(centre.length);
@@ -145,7 +160,8 @@ final class TinyPosterior {
             YieldPanel.of(panel.dates(), panel.maturities(), yields),
             template.problem().specification());
     ModelPrior prior = new ModelPrior(problem, priors);
-    PathPlan own = new PathPlan(problem, layout.stepping(), layout.latentYields());
+    PathPlan own =
+        new PathPlan(problem, layout.stepping(), layout.latentYields(), layout.roaming());
     LatentState state = new LatentState(prior, own, 1, guide, centre);
     drawLatentYields(state.sites(), values, sites, rng);
     state.moveTo(prior.space().point(values));
