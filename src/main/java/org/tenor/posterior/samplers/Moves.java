@@ -36,6 +36,7 @@ import org.tenor.posterior.moves.RidgeMove;
 import org.tenor.posterior.moves.SingleMove;
 import org.tenor.posterior.moves.WholePathMove;
 import org.tenor.prior.Family;
+import org.tenor.statespace.AffineStep;
 
 /**
  * The moves that several samplers share, each named as {@code run.json} and checkpoints name it.
@@ -77,11 +78,16 @@ final class Moves {
     return Math.min(1 + state.prior().problem().states(), 0.06 / Math.pow(stroke.reach(), 2));
   }
 
-  /** Whether there are several factors, some of them roots, that the Kalman filter nearly sees. */
+  /**
+   * Whether there are several factors, some of them roots, that the Kalman filter follows closely
+   * and cheaply. A semi-affine drift would be linearised again at every date.
+   */
   static boolean suitsFilter(SamplingPlan plan) {
     return plan.problem().states() > 1
         && !plan.path().latentYields()
-        && SmoothPosterior.lack(plan.problem(), plan.guess()).isEmpty();
+        && SmoothPosterior.lack(plan.problem(), plan.guess()).isEmpty()
+        && plan.problem().specification().at(plan.guess()).dynamics().transition()
+            instanceof AffineStep;
   }
 
   static Sweep sites(LatentState state) {

@@ -36,13 +36,11 @@ public final class TemperedSampler implements SamplingMethod {
 
   @Override
   public Optional<String> lack(SamplingPlan plan) {
-    if (!plan.prior().improper().isEmpty()) {
-      return Optional.of("a proper prior");
+    if (!Moves.suitsFilter(plan)) {
+      return Optional.of(
+          "cir or affine with several factors and an affine drift, and observed yields alone with independent normal errors");
     }
-    return Moves.suitsFilter(plan)
-        ? Optional.empty()
-        : Optional.of(
-            "several factors of cir or affine, and observed yields alone, with independent normal errors");
+    return plan.prior().improper().isEmpty() ? Optional.empty() : Optional.of("a proper prior");
   }
 
   @Override
