@@ -29,7 +29,7 @@ public final class Normal {
     return z > 0 ? 1 - tail : tail;
   }
 
-  /** The inverse of {@link #cdf}. */
+  /** The inverse of {@link #cdf}; NaN below 1e-300. */
   public static double quantile(double p) {
     return p > 0.5 ? -NormalQuantile.ofLowerTail(1 - p) : NormalQuantile.ofLowerTail(p);
   }

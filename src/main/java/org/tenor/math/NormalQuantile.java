@@ -8,6 +8,7 @@ package org.tenor.math;
 final class NormalQuantile {
   private static final int DROPPED_BITS = 48;
   private static final double SMALLEST = 0x1p-32;
+  private static final double LEAST = 1e-300;
   private static final long FIRST_CELL = Double.doubleToLongBits(SMALLEST) >> DROPPED_BITS;
   private static final double[] TAYLOR = tabulate();
 
@@ -16,7 +17,8 @@ final class NormalQuantile {
   /** The quantile of a probability up to a half. */
   static double ofLowerTail(double p) {
     if (!(p >= SMALLEST)) {
-      return byNewton(p);
+      // Among the denormal numbers the distribution function has steps, and Newton would cycle.
+      return p >= LEAST ? byNewton(p) : Double.NaN;
     }
     int cell = cellOf(p);
     return Normal.nineTerms(TAYLOR, cell * Normal.TERMS, p - middleOf(cell));

@@ -44,4 +44,14 @@ class SpecialFunctionsTest {
       assertThat(Normal.quantile(Normal.cdf(z))).isCloseTo(z, within(1e-10));
     }
   }
+
+  @Test
+  void theNormalQuantileHoldsDownToItsLimitAndHasNoValueAmongDenormals() {
+    for (double p = 1e-9; p >= 1e-300; p /= 7) {
+      assertThat(Normal.cdf(Normal.quantile(p)) / p).isCloseTo(1, within(1e-9));
+    }
+    for (double p = 1e-310; p > 0; p /= 7) {
+      assertThat(Normal.quantile(p)).isNaN();
+    }
+  }
 }
