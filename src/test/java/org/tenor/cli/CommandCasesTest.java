@@ -79,9 +79,15 @@ class CommandCasesTest {
   }
 
   @Test
-  void anEstimateAtTheEdgeOfItsRangeGivesPremiaWithoutBands() {
+  void anEstimateAtTheEdgeOfItsRangeGivesPremiaWithoutBands() throws IOException {
     Path run = folder.resolve("run");
-    Cli.ok("fit", US, "--model affine --factors 2 --from 2005 --to 2009 --seed 1 --out", run);
+    Cli.ok("fit", US, "--from 2005 --to 2009 --seed 1 --out", run);
+    assertThat(Cli.ok("premia", run, "--maturities 10y").err()).doesNotContain("edge of its range");
+    // Whether a search takes an error's sd all the way to underflow is a matter of rounding.
+    Path saved = run.resolve("fit.json");
+    String upToThirdErrorSd = "(\"values\" : \\[(?:[^,]+,){6})[^,]+";
+    Files.writeString(
+        saved, Files.readString(saved).replaceFirst(upToThirdErrorSd, "$1 " + Double.MIN_VALUE));
     assertThat(Cli.ok("premia", run, "--maturities 10y").err()).contains("edge of its range");
   }
 
