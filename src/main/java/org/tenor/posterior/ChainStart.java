@@ -74,7 +74,7 @@ public final class ChainStart {
   /** The parameters' posterior as the Kalman filter has it, for this chain to correct. */
   public StandIn standIn() {
     return new StandIn(
-        ModeFinder.kalmanPosterior(plan.prior()), factory.modes().stream().map(Mode::law).toList());
+        new FilteredPosterior(plan), factory.modes().stream().map(Mode::law).toList());
   }
 
   /** A chain of the parameters and the path, moved by the kernel that is built for its state. */

@@ -26,7 +26,7 @@ final class Excursions {
   /** Hops an iteration, for each unit of the lighter modes' weight. Few pass the stand-in. */
   private static final double HOPS = 30;
 
-  private static final double HOPS_IN_WARMUP = 6;
+  private static final double HOPS_IN_WARMUP = 8;
 
   private Excursions() {}
 
@@ -66,6 +66,8 @@ final class Excursions {
         Sweep.of(within).savedAs("joint excursion"),
         Sweep.of(across, sometimes)
             .times(() -> (effort.isWarmingUp() ? HOPS_IN_WARMUP : HOPS) * mixture.rivalry()),
+        // It leads out of any corner where the stand-in, and so the mixture, is far too low.
+        Moves.of("joint direct walk", target, Proposals.randomWalk(mixture, 0.25)).times(0.3),
         // Near zero the filter misleads, and the work falls back on the target itself.
         Sweep.of(direct, sometimes)
             .times(() -> 0.2 + dimension / 2.0 * Math.pow(1 - within.trust(), 4)));
