@@ -9,9 +9,8 @@ import java.util.stream.Stream;
 import org.tenor.base.Rng;
 
 /**
- * Moves on a cheap stand-in for the target, whose end is then accepted or rejected as one proposal
- * (Liu 2001, section 9.4.3). It is exact however poor the stand-in is, and the warm-up shortens it
- * where that is poor.
+ * Moves on a cheap stand-in for the target, whose end is then accepted or rejected as one proposal.
+ * It is exact however poor the stand-in is, and the warm-up shortens it where that is poor.
  */
 public final class Excursion implements Kernel {
   private static final double WANTED_RATE = 0.4;

@@ -13,8 +13,8 @@ import org.tenor.math.ImportanceWeights;
 import org.tenor.mcmc.Clusters.Cluster;
 
 /**
- * Carries a population from the prior to the posterior by waste-free sequential Monte Carlo (Dau
- * and Chopin 2022), and covers it with clusters. No mode has to be guessed, and no search climbs.
+ * Carries a population from the prior to the posterior by waste-free sequential Monte Carlo, and
+ * covers it with clusters. No mode has to be guessed, and no search climbs.
  *
  * <p>The stages raise a cap on the likelihood, not its power: where the errors' sd is free, a small
  * rise in the power shrinks the target many times over, and the population misses it.

@@ -11,8 +11,8 @@ import org.tenor.math.Normal;
  * The quasi-likelihood of two or three states whose shocks grow with them, so that no gain settles.
  *
  * <p>With the weighted loadings factored as Q R, a date's series say no more of the states x than R
- * x plus standard normals do (Jungbacker and Koopman 2015). So the filter runs on R x, with one
- * update a date, in registers. Two states have an idle third.
+ * x plus standard normals do. So the filter runs on R x, with one update a date, in registers. Two
+ * states have an idle third.
  */
 final class CollapsedFilter {
   private static final int N = 3;

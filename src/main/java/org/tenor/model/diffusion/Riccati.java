@@ -106,7 +106,7 @@ final class Riccati {
     }
   }
 
-  /** The same for three factors, or two and an idle third, which is three times as fast. */
+  /** The same for three factors, or two and an idle third, without the short loops. */
   private void recurInRegisters() {
     double[] drift = padded(process.intercept());
     double[] alpha = padded(process.alpha());
