@@ -34,6 +34,12 @@ public final class Normal {
     return p > 0.5 ? -NormalQuantile.ofLowerTail(1 - p) : NormalQuantile.ofLowerTail(p);
   }
 
+  /** A smooth stand-in for a normal law's mean above zero, which is the mean itself far above. */
+  public static double lifted(double mean, double variance) {
+    double radius = Math.sqrt(mean * mean + variance);
+    return mean > 0 ? (mean + radius) / 2 : variance / (2 * (radius - mean));
+  }
+
   /** A polynomial by Estrin's scheme, whose products do not wait for each other. */
   static double nineTerms(double[] c, int at, double x) {
     double x2 = x * x;

@@ -26,6 +26,12 @@ public interface PathLaw {
   /** The log density of the sites after {@code start} up to {@code end}; x is room for a path. */
   double logSteps(double[] path, int start, int end, double[] x);
 
+  /** The terms that involve the sites {@code from} to {@code to}, of a path that ends at last. */
+  default double logAround(double[] path, int from, int to, int last, double[] x) {
+    return (from == 0 ? logFirst(path) : 0)
+        + logSteps(path, Math.max(from - 1, 0), Math.min(to + 1, last), x);
+  }
+
   /** A step as independent normal shocks: exact for Gaussian factors, and Euler's for others. */
   Shocks shocks();
 

@@ -36,13 +36,10 @@ final class PinnedDrift {
     this.index = index;
     means = new double[problem.maturities().length];
     counts = means.clone();
-    for (double[] row : problem.yields()) {
-      for (int j = 0; j < row.length; j++) {
-        means[j] += Double.isNaN(row[j]) ? 0 : row[j];
-        counts[j] += Double.isNaN(row[j]) ? 0 : 1;
-      }
+    for (int j = 0; j < means.length; j++) {
+      counts[j] = Arrays.stream(problem.observations().present(j)).sum();
+      means[j] = Arrays.stream(problem.observations().column(j)).sum() / Math.max(1, counts[j]);
     }
-    Arrays.setAll(means, j -> means[j] / Math.max(1, counts[j]));
   }
 
   /** Empty unless some {@code mu} may take any positive value. Yields must be linear. */

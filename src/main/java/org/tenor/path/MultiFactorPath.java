@@ -12,7 +12,6 @@ import org.tenor.model.TermStructure;
 import org.tenor.statespace.CellLaw;
 import org.tenor.statespace.LinearMeasurement;
 import org.tenor.statespace.Measurement;
-import org.tenor.statespace.StateSpace;
 
 /** The path of any number of factors, square-root or Gaussian, under any pricing function. */
 public final class MultiFactorPath implements PathModel {
@@ -38,7 +37,6 @@ public final class MultiFactorPath implements PathModel {
   private final double[] anchorByRow;
   private final RowInformation rows;
   private final @Nullable CellInformation cells;
-  private final @Nullable FilteredAnchor filtered;
   private final BlockTerms terms;
   private final StepExpansion steps;
   private final BlockNormal whole;
@@ -46,17 +44,15 @@ public final class MultiFactorPath implements PathModel {
   private final double[] x;
   private TermStructure curve;
   private PathLaw law;
-  private double[] errorVariances;
   private @Nullable Measurement pricing;
   private boolean approximated;
 
   /**
    * The approximation is settled at the given values, from the guide ({@code [date][factor]}), and
-   * all later ones start from there unless it is {@code roaming}.
+   * all later ones start from there.
    */
-  MultiFactorPath(Sites sites, int passes, double[][] guide, double[] values, boolean roaming) {
+  MultiFactorPath(Sites sites, int passes, double[][] guide, double[] values) {
     this.sites = sites;
-    filtered = roaming ? new FilteredAnchor(sites) : null;
     firstGuess = guide[0];
     n = sites.problem().states();
     last = sites.count() - 1;
@@ -104,8 +100,7 @@ public final class MultiFactorPath implements PathModel {
   public boolean set(double[] values) {
     curve = sites.problem().specification().at(values);
     law = sites.density(curve.dynamics());
-    errorVariances = sites.problem().errorVariances(values);
-    rows.setErrors(errorVariances);
+    rows.setErrors(sites.problem().errorVariances(values));
     pricing = null;
     if (cells != null) {
       CellLaw observed = sites.problem().cellLaw(curve, values);
@@ -139,8 +134,7 @@ public final class MultiFactorPath implements PathModel {
 
   @Override
   public double logDynamics(double[] path, int from, int to) {
-    return (from == 0 ? law.logFirst(path) : 0)
-        + law.logSteps(path, Math.max(from - 1, 0), Math.min(to + 1, last), x);
+    return law.logAround(path, from, to, last, x);
   }
 
   @Override
@@ -171,14 +165,8 @@ public final class MultiFactorPath implements PathModel {
   @Override
   public PathNormal approximation() {
     if (!approximated) {
-      if (filtered == null) {
-        estimateRows();
-        anchorOnSettledPath();
-      } else {
-        rows.linearise((LinearMeasurement) pricing());
-        filtered.anchor(
-            terms, new StateSpace(curve.dynamics().transition(), pricing(), errorVariances));
-      }
+      estimateRows();
+      anchorOnSettledPath();
       approximate(passes);
       approximated = true;
     }

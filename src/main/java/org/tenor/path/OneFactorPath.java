@@ -76,8 +76,7 @@ final class OneFactorPath implements PathModel {
 
   @Override
   public double logDynamics(double[] path, int from, int to) {
-    return (from == 0 ? law.logFirst(path) : 0)
-        + law.logSteps(path, Math.max(from - 1, 0), Math.min(to + 1, last), room);
+    return law.logAround(path, from, to, last, room);
   }
 
   @Override

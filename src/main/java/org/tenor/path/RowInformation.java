@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.tenor.math.Columns;
 import org.tenor.math.Dense;
 import org.tenor.math.Normal;
+import org.tenor.math.Three;
 import org.tenor.statespace.LinearMeasurement;
 import org.tenor.statespace.Measurement;
 
@@ -108,6 +109,20 @@ final class RowInformation {
         Columns.add(scores[a], weight, column);
         for (int b = 0; b <= a; b++) {
           Columns.add(information[a * n + b], weight * pricing.loadings()[j * n + b], present);
+        }
+      }
+    }
+  }
+
+  /** Writes those forms, a message for each row. */
+  void write(Message[] out) {
+    for (int a = 0; a < n; a++) {
+      for (int row = 0; row < out.length; row++) {
+        out[row].pull[a] = scores[a][row];
+      }
+      for (int b = 0; b < n; b++) {
+        for (int row = 0; row < out.length; row++) {
+          out[row].curvature[a * Three.N + b] = information[a * n + b][row];
         }
       }
     }

@@ -40,7 +40,7 @@ public record BridgeSamples(double[][] atPosterior, double[] atProposal) {
             given.prior(),
             given.options().without(List.of(SamplerOptions.AUGMENT_YIELDS)),
             given.seed(),
-            new PathPlan(path.problem(), path.stepping(), false, path.roaming()),
+            new PathPlan(path.problem(), path.stepping(), false, path.guided()),
             given.linearGaussian());
     ChainFactory factory = new ChainFactory(plan, posterior.foundModes());
     Mixture proposal = factory.mixture();

@@ -2,26 +2,24 @@ package org.tenor.posterior;
 
 import java.util.function.ToDoubleFunction;
 import org.tenor.math.Dense;
+import org.tenor.math.Normal;
 import org.tenor.model.PanelModel;
 import org.tenor.model.PathLaw;
 import org.tenor.model.TermStructure;
 import org.tenor.statespace.KalmanFilter;
-import org.tenor.statespace.Observations;
 import org.tenor.statespace.StateSpace;
 
 /**
- * The Kalman quasi-posterior of yields alone, with the first date's own law in place of the normal
- * one. Towards a unit root the two part without limit, and a chain on the plain filter would stick
- * in that tail.
+ * The Kalman quasi-posterior of yields alone, with its roots kept above zero, and the first date's
+ * own law in place of the normal one. Towards a unit root those two part without limit, and a chain
+ * on the plain filter would stick in that tail.
  */
 final class FilteredPosterior implements ToDoubleFunction<double[]> {
   private final SamplingPlan plan;
-  private final Observations observations;
   private final double[][] firstDate;
 
   FilteredPosterior(SamplingPlan plan) {
     this.plan = plan;
-    observations = new Observations(plan.problem().yields());
     firstDate = new double[][] {plan.problem().yields()[0]};
   }
 
@@ -39,7 +37,11 @@ final class FilteredPosterior implements ToDoubleFunction<double[]> {
             curve.dynamics().transition(),
             curve.yields(problem.maturities()),
             problem.errorVariances(values));
-    return logPrior + KalmanFilter.logLikelihood(model, observations) + excessAtStart(curve, model);
+    int roots = curve.dynamics().volatilityFactors();
+    Survival survival = new Survival();
+    double logLikelihood =
+        KalmanFilter.logLikelihood(model, problem.observations(), roots, survival);
+    return logPrior + logLikelihood + survival.logChance() + excessAtStart(curve, model);
   }
 
   /** The log ratio of the two laws at the first filtered factors, lifted above zero. */
@@ -52,8 +54,7 @@ final class FilteredPosterior implements ToDoubleFunction<double[]> {
         firstDate,
         (date, mean, covariance, term) -> {
           for (int i = 0; i < n; i++) {
-            double radius = Math.sqrt(mean[i] * mean[i] + covariance[i * n + i]);
-            factors[i] = i < roots ? (mean[i] + radius) / 2 : mean[i];
+            factors[i] = i < roots ? Normal.lifted(mean[i], covariance[i * n + i]) : mean[i];
           }
         });
     double[] held = factors.clone();

@@ -148,8 +148,9 @@ final class ModeFinder {
     List<Option<?>> further = seen.problem().model().extras().beyondErrors();
     ModelPrior bare =
         further.isEmpty() ? seen : seen.carriedTo(Extras.without(seen.problem(), further));
-    List<Optimum> found =
-        new ModeSearch(bare.problem(), bare.space(), quasiPosterior(bare), job).run();
+    ToDoubleFunction<double[]> objective =
+        plan.path().guided() ? guarded(bare, new FilteredPosterior(plan)) : quasiPosterior(bare);
+    List<Optimum> found = new ModeSearch(bare.problem(), bare.space(), objective, job).run();
     if (!bare.equals(seen)) {
       double lowest = found.get(0).value() - HOPELESS;
       found =

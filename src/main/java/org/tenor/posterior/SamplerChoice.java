@@ -49,12 +49,13 @@ public final class SamplerChoice {
 
   /** The plan under another sampler, unless that lacks something. */
   private static Optional<SamplingPlan> with(String sampler, SamplingPlan plan) {
+    SamplingPlan plain = plan.unsuited();
     SamplingPlan other =
         new SamplingPlan(
-            plan.prior().unstraightened(),
+            plain.prior(),
             plan.options().with(SamplerOptions.SAMPLER, sampler),
             plan.seed(),
-            plan.path(),
+            plain.path(),
             plan.linearGaussian());
     return other.sampler().lack(other).isPresent()
         ? Optional.empty()

@@ -111,6 +111,17 @@ public record SamplingPlan(
     return chosen;
   }
 
+  /** The same in the coordinates and on the path that serve far from any mode. */
+  public SamplingPlan roaming() {
+    return new SamplingPlan(prior.straightened(), options, seed, path.withGuidance(), false);
+  }
+
+  /** The same with none of a sampler's own choices of coordinates and path. */
+  SamplingPlan unsuited() {
+    PathPlan plain = new PathPlan(path.problem(), path.stepping(), path.latentYields());
+    return new SamplingPlan(prior.unstraightened(), options, seed, plain, linearGaussian);
+  }
+
   /** The model and the data. */
   public PanelModel problem() {
     return prior.problem();

@@ -1,11 +1,14 @@
 package org.tenor.statespace;
 
+import static org.tenor.math.Three.N;
+
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.tenor.math.Columns;
 import org.tenor.math.Dense;
 import org.tenor.math.LogProduct;
 import org.tenor.math.Normal;
+import org.tenor.math.Three;
 
 /**
  * The quasi-likelihood of two or three states whose shocks grow with them, so that no gain settles.
@@ -15,8 +18,6 @@ import org.tenor.math.Normal;
  * states have an idle third.
  */
 final class CollapsedFilter {
-  private static final int N = 3;
-
   /** Where R's diagonal is more uneven than this, rounding would show. */
   private static final double EVEN_ENOUGH = 1e-5;
 
@@ -53,7 +54,8 @@ final class CollapsedFilter {
   }
 
   /** Empty unless the model is of that kind, no cell is missing and the series part the states. */
-  static OptionalDouble logLikelihood(StateSpace model, Observations data) {
+  static OptionalDouble logLikelihood(
+      StateSpace model, Observations data, int told, Marginals marginals) {
     int n = model.transition().dimension();
     if (!(model.transition() instanceof AffineStep step
         && model.measurement() instanceof LinearMeasurement measurement
@@ -68,7 +70,7 @@ final class CollapsedFilter {
     }
     double[][] seen = new double[N][data.dates()];
     double sections = filter.collapse(data, measurement.intercept(), seen);
-    return OptionalDouble.of(sections + filter.run(step, seen));
+    return OptionalDouble.of(sections + filter.run(step, seen, told, marginals));
   }
 
   private boolean isEven() {
@@ -113,10 +115,10 @@ final class CollapsedFilter {
     }
   }
 
-  private double run(AffineStep step, double[][] seen) {
+  private double run(AffineStep step, double[][] seen, int told, Marginals marginals) {
     LinearTransition law = step.atZero();
     double[] back = inverse();
-    double[] f = padded(law.matrix());
+    double[] f = Three.padded(law.matrix(), n, 0);
     double[] work = new double[N * N];
     Dense.multiply(upper, f, N, work);
     Dense.multiply(work, back, N, f);
@@ -132,11 +134,14 @@ final class CollapsedFilter {
             new LinearTransition(
                 c, f, q, turned(law.initialMean()), turnedCovariance(law.initialCovariance())),
             slopes),
-        back);
+        back,
+        told,
+        marginals);
   }
 
   /** The innovation's covariance is P + I = L D L′; with M = L⁻¹, the update leaves I − M′D⁻¹M. */
-  private static double recur(double[][] seen, AffineStep step, double[] back) {
+  private static double recur(
+      double[][] seen, AffineStep step, double[] back, int told, Marginals marginals) {
     double[] c = step.atZero().intercept();
     double[] f = step.atZero().matrix();
     double[] q = step.atZero().covariance();
@@ -180,6 +185,16 @@ final class CollapsedFilter {
       double v11 = 1 - d1 - m21 * m21 * d2;
       double v12 = -m21 * d2;
       double v22 = 1 - d2;
+      for (int i = 0; i < told; i++) {
+        double a = back[i * N];
+        double b = back[i * N + 1];
+        double e = back[i * N + 2];
+        marginals.add(
+            t,
+            i,
+            a * u0 + b * u1 + e * u2,
+            a * (a * v00 + 2 * (b * v01 + e * v02)) + b * (b * v11 + 2 * e * v12) + e * e * v22);
+      }
       double s0 = positive(back[0] * u0 + back[1] * u1 + back[2] * u2);
       double s1 = positive(back[4] * u1 + back[5] * u2);
       double s2 = positive(back[8] * u2);
@@ -227,15 +242,7 @@ final class CollapsedFilter {
 
   private double[] turnedCovariance(double[] covariance) {
     double[] out = new double[N * N];
-    Dense.addSandwich(out, upper, padded(covariance), N, new double[N * N], out);
-    return out;
-  }
-
-  private double[] padded(double[] matrix) {
-    double[] out = new double[N * N];
-    for (int a = 0; a < n; a++) {
-      System.arraycopy(matrix, a * n, out, a * N, n);
-    }
+    Dense.addSandwich(out, upper, Three.padded(covariance, n, 0), N, new double[N * N], out);
     return out;
   }
 }

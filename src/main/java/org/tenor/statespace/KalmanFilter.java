@@ -61,8 +61,22 @@ public final class KalmanFilter {
   public static double logLikelihood(StateSpace model, Observations data) {
     return OneStateFilter.suits(model)
         ? OneStateFilter.logLikelihood(model, data)
-        : CollapsedFilter.logLikelihood(model, data)
+        : CollapsedFilter.logLikelihood(model, data, 0, (date, state, mean, variance) -> {})
             .orElseGet(() -> new KalmanFilter(model).logLikelihood(data));
+  }
+
+  /** The same, telling the receiver of so many of the first states. */
+  public static double logLikelihood(
+      StateSpace model, Observations data, int states, Marginals marginals) {
+    int n = model.transition().dimension();
+    Filter.Receiver receiver =
+        (date, mean, covariance, term) -> {
+          for (int i = 0; i < states; i++) {
+            marginals.add(date, i, mean[i], covariance[i * n + i]);
+          }
+        };
+    return CollapsedFilter.logLikelihood(model, data, states, marginals)
+        .orElseGet(() -> run(model, data.rows(), receiver));
   }
 
   /** The model with its data. */

@@ -3,7 +3,9 @@ package org.tenor.statespace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -106,14 +108,25 @@ class KalmanFilterTest {
               IntStream.range(0, series).mapToDouble(j -> Math.exp(3 * rng.normal())).toArray());
       double[][] data = new double[100][series];
       Arrays.stream(data).forEach(rng::normals);
-      double expected = KalmanFilter.run(model, data, (t, mean, covariance, term) -> {});
-      assertThat(CollapsedFilter.logLikelihood(model, new Observations(data)))
+      List<double[]> moments = new ArrayList<>();
+      double expected =
+          KalmanFilter.run(
+              model,
+              data,
+              (t, mean, covariance, term) -> moments.add(Dense.flatten(mean, covariance)));
+      Marginals same =
+          (t, i, mean, variance) -> {
+            double[] known = moments.get(t);
+            assertThat(mean).isCloseTo(known[i], within(1e-6 * (1 + Math.abs(mean))));
+            assertThat(variance).isCloseTo(known[n + i * n + i], within(1e-6 * (1 + variance)));
+          };
+      assertThat(CollapsedFilter.logLikelihood(model, new Observations(data), n, same))
           .hasValueCloseTo(expected, within(1e-9 * Math.abs(expected)));
       model.errorVariances()[0] = 0;
-      assertThat(CollapsedFilter.logLikelihood(model, new Observations(data))).isEmpty();
+      assertThat(CollapsedFilter.logLikelihood(model, new Observations(data), n, same)).isEmpty();
       model.errorVariances()[0] = 1;
       data[50][0] = Double.NaN;
-      assertThat(CollapsedFilter.logLikelihood(model, new Observations(data))).isEmpty();
+      assertThat(CollapsedFilter.logLikelihood(model, new Observations(data), n, same)).isEmpty();
     }
   }
 

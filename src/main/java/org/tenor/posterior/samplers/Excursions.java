@@ -1,6 +1,7 @@
 package org.tenor.posterior.samplers;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.tenor.mcmc.Effort;
 import org.tenor.mcmc.Excursion;
 import org.tenor.mcmc.Kernel;
@@ -23,16 +24,18 @@ final class Excursions {
   private static final double MOST_ROUNDS_A_COORDINATE = 3;
   private static final double FEWEST_ROUNDS = 8;
 
-  /** Hops an iteration, for each unit of the lighter modes' weight. Few pass the stand-in. */
-  private static final double HOPS = 30;
+  /**
+   * The crossings between modes that an iteration aims at, for each unit of the lighter's weight.
+   */
+  private static final double CROSSINGS = 1.5;
 
-  private static final double HOPS_IN_WARMUP = 8;
+  private static final double MOST_HOPS_A_CROSSING = 20;
 
   private Excursions() {}
 
   /** Whether a plan's joint move takes them. A run of format 1 goes on as it began. */
   static boolean suit(SamplingPlan plan) {
-    return plan.path().latent() > 0
+    return plan.path().stepping().euler()
         && Moves.suitsFilter(plan)
         && !plan.problem().resolution().guesses().has(Resolution.UNRECORDED);
   }
@@ -59,13 +62,17 @@ final class Excursions {
     Sweep across =
         Moves.named(
             "joint hop confirmed", rule -> new Excursion(rule, target, standIn, hop, () -> 1));
+    Effort hopping = new Effort(hop.get(0).rules().get(0));
+    Effort confirming = new Effort(across.rules().get(0));
+    DoubleSupplier hopsACrossing =
+        () -> Math.min(MOST_HOPS_A_CROSSING, Math.sqrt(hopping.need() * confirming.need()));
     Sweep direct = Moves.of("joint direct", target, Proposals.autoregressive(mixture));
     Sweep sometimes = Sweep.of(among).times(0.3);
     return Sweep.of(
-        Sweep.of(effort).savedAs("effort"),
+        Sweep.of(effort, hopping, confirming).savedAs("effort"),
         Sweep.of(within).savedAs("joint excursion"),
         Sweep.of(across, sometimes)
-            .times(() -> (effort.isWarmingUp() ? HOPS_IN_WARMUP : HOPS) * mixture.rivalry()),
+            .times(() -> CROSSINGS * mixture.rivalry() * hopsACrossing.getAsDouble()),
         // It leads out of any corner where the stand-in, and so the mixture, is far too low.
         Moves.of("joint direct walk", target, Proposals.randomWalk(mixture, 0.25)).times(0.3),
         // Near zero the filter misleads, and the work falls back on the target itself.

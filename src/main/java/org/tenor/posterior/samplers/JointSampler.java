@@ -69,10 +69,7 @@ public final class JointSampler implements SamplingMethod {
 
   @Override
   public SamplingPlan suited(SamplingPlan plan) {
-    return Excursions.suit(plan)
-        ? new SamplingPlan(
-            plan.prior().straightened(), plan.options(), plan.seed(), plan.path(), false)
-        : plan;
+    return Excursions.suit(plan) ? plan.roaming() : plan;
   }
 
   @Override

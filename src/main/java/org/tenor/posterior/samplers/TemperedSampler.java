@@ -12,7 +12,6 @@ import org.tenor.mcmc.Mixture;
 import org.tenor.mcmc.Proposals;
 import org.tenor.mcmc.Sweep;
 import org.tenor.mcmc.Target;
-import org.tenor.path.PathPlan;
 import org.tenor.posterior.ChainStart;
 import org.tenor.posterior.Mode;
 import org.tenor.posterior.PosteriorChain;
@@ -36,21 +35,16 @@ public final class TemperedSampler implements SamplingMethod {
 
   @Override
   public Optional<String> lack(SamplingPlan plan) {
-    if (!Moves.suitsFilter(plan)) {
+    if (!Moves.suitsFilter(plan) || !plan.path().withGuidance().guided()) {
       return Optional.of(
-          "cir or affine with several factors and an affine drift, and observed yields alone with independent normal errors");
+          "cir or affine with two or three factors and an affine drift, and observed yields alone with independent normal errors");
     }
     return plan.prior().improper().isEmpty() ? Optional.empty() : Optional.of("a proper prior");
   }
 
   @Override
   public SamplingPlan suited(SamplingPlan plan) {
-    return new SamplingPlan(
-        plan.prior().straightened(),
-        plan.options(),
-        plan.seed(),
-        new PathPlan(plan.problem(), plan.path().stepping(), false, true),
-        false);
+    return plan.roaming();
   }
 
   @Override

@@ -87,17 +87,17 @@ final class TinyPosterior {
   }
 
   private TinyPosterior(TinyPosterior other) {
-    name = other.name + ", roaming";
+    name = other.name + ", guided";
     model = other.model;
     priors = other.priors;
     template = other.template;
-    layout = new PathPlan(other.layout.problem(), other.layout.stepping(), false, true);
+    layout = other.layout.withGuidance();
     centre = other.centre;
     guide = other.guide;
   }
 
-  /** The same with approximations that start from the Kalman filter. */
-  TinyPosterior roaming() {
+  /** The same on a guided path. */
+  TinyPosterior guided() {
     return new TinyPosterior(this);
   }
 
@@ -160,8 +160,7 @@ final class TinyPosterior {
             YieldPanel.of(panel.dates(), panel.maturities(), yields),
             template.problem().specification());
     ModelPrior prior = new ModelPrior(problem, priors);
-    PathPlan own =
-        new PathPlan(problem, layout.stepping(), layout.latentYields(), layout.roaming());
+    PathPlan own = new PathPlan(problem, layout.stepping(), layout.latentYields(), layout.guided());
     LatentState state = new LatentState(prior, own, 1, guide, centre);
     drawLatentYields(state.sites(), values, sites, rng);
     state.moveTo(prior.space().point(values));
