@@ -34,6 +34,9 @@ public final class Tempering {
   private static final int STAGES_WITHOUT_CAP = 3;
   private static final int MOST_STAGES = 300;
 
+  /** A population whose mean log density rose more over those stages still creeps up a ridge. */
+  private static final double RISING = 0.4;
+
   /** Where fewer fresh proposals are accepted, a walker takes more rounds for each particle. */
   private static final double ENOUGH_JUMPS = 0.25;
 
@@ -41,6 +44,7 @@ public final class Tempering {
 
   private final List<Density> workspaces;
   private final Job job;
+  private final List<Double> heightsWithoutCap = new ArrayList<>();
   private List<Particle> population = List.of();
   private double cap = Double.NEGATIVE_INFINITY;
   private int stage;
@@ -77,9 +81,8 @@ public final class Tempering {
     if (run.population.size() < walkers) {
       return List.of();
     }
-    for (int uncapped = 0; uncapped < STAGES_WITHOUT_CAP && run.stage < MOST_STAGES; ) {
+    while (!run.hasSettled() && run.stage < MOST_STAGES) {
       run.advance(walkers);
-      uncapped += run.cap == Double.POSITIVE_INFINITY ? 1 : 0;
     }
     int[] all = IntStream.range(0, run.population.size()).toArray();
     return run.clusters(all, new double[all.length], job.rng(STREAM, MOST_STAGES + 1));
@@ -114,6 +117,20 @@ public final class Tempering {
     List<Walk> walks = job.map(TEAMS, team -> walk(team, parents, forHalf));
     population = walks.stream().flatMap(walk -> walk.particles().stream()).toList();
     jumpRate = walks.stream().mapToDouble(Walk::jumpRate).average().orElseThrow();
+    if (cap == Double.POSITIVE_INFINITY) {
+      heightsWithoutCap.add(
+          population.stream()
+              .mapToDouble(particle -> particle.logPrior() + particle.logLikelihood())
+              .average()
+              .orElseThrow());
+    }
+  }
+
+  private boolean hasSettled() {
+    int count = heightsWithoutCap.size();
+    return count >= STAGES_WITHOUT_CAP
+        && heightsWithoutCap.get(count - 1) - heightsWithoutCap.get(count - STAGES_WITHOUT_CAP)
+            < RISING;
   }
 
   private Walk walk(int team, int[] parents, List<Mixture> forHalf) {

@@ -126,6 +126,10 @@ final class GuidedPath implements PathModel {
 
   /** Joins the filtered factors by straight lines, with the roots lifted above zero. */
   private void anchorOnFilter() {
+    // A filter that gives up must not leave the anchors of other parameters.
+    for (double[] row : filtered) {
+      Arrays.fill(row, 0, n, Double.NaN);
+    }
     KalmanFilter.logLikelihood(
         new StateSpace(curve.dynamics().transition(), pricing(), errorVariances),
         sites.observations(),
@@ -233,6 +237,8 @@ final class GuidedPath implements PathModel {
     }
 
     private void read(double[] path, int site) {
+      // A path that failed may have left NaN in the idle coordinate.
+      Arrays.fill(factors, 0);
       factors(path, site, factors);
       Three.apply(steering.toOwn, factors, own);
     }
