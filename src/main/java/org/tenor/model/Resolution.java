@@ -26,4 +26,9 @@ public record Resolution(Options guesses, List<Table> inputs, List<String> warni
   public Resolution(Options guesses, List<Table> inputs) {
     this(guesses, inputs, List.of());
   }
+
+  /** Whether it is that of a run of format 1, which goes on with the kernels that it began with. */
+  public boolean isUnrecorded() {
+    return guesses.has(UNRECORDED);
+  }
 }

@@ -2,7 +2,6 @@ package org.tenor.path;
 
 import org.tenor.math.Three;
 import org.tenor.model.PanelModel;
-import org.tenor.model.Resolution;
 import org.tenor.model.Stepping;
 import org.tenor.model.TermStructure;
 
@@ -64,11 +63,9 @@ public record PathPlan(
 
   /**
    * Whether the approximation keeps the slopes that it settled on, and prices anew only its anchor.
-   * That is quicker, and smooth in the parameters where a bound puts kinks in the yields. A run of
-   * format 1 goes on as it began.
+   * That is quicker, and smooth in the parameters where a bound puts kinks in the yields.
    */
   public static boolean keepsTangents(PanelModel problem, TermStructure curve) {
-    return curve.lowerBound().isPresent()
-        && !problem.resolution().guesses().has(Resolution.UNRECORDED);
+    return curve.lowerBound().isPresent() && !problem.resolution().isUnrecorded();
   }
 }

@@ -2,6 +2,7 @@ package org.tenor.model.diffusion;
 
 import java.util.Arrays;
 import org.tenor.math.Dense;
+import org.tenor.math.Three;
 import org.tenor.statespace.LinearMeasurement;
 
 /**
@@ -149,7 +150,7 @@ final class Riccati {
   }
 
   private double[] paddedMatrix(double[] m) {
-    return n == 3 ? m : new double[] {m[0], m[1], 0, m[2], m[3], 0, 0, 0, 0};
+    return n == 3 ? m : Three.padded(m, n, 0);
   }
 
   private double reach(int k) {

@@ -12,7 +12,6 @@ import org.tenor.mcmc.Proposals;
 import org.tenor.mcmc.StandIn;
 import org.tenor.mcmc.Sweep;
 import org.tenor.mcmc.Target;
-import org.tenor.model.Resolution;
 import org.tenor.posterior.ChainStart;
 import org.tenor.posterior.SamplingPlan;
 
@@ -33,11 +32,11 @@ final class Excursions {
 
   private Excursions() {}
 
-  /** Whether a plan's joint move takes them. A run of format 1 goes on as it began. */
+  /** Whether a plan's joint move takes them. */
   static boolean suit(SamplingPlan plan) {
     return plan.path().stepping().euler()
         && Moves.suitsFilter(plan)
-        && !plan.problem().resolution().guesses().has(Resolution.UNRECORDED);
+        && !plan.problem().resolution().isUnrecorded();
   }
 
   /** Moves of all parameters, with another kernel among them. */
