@@ -32,6 +32,8 @@ import tools.jackson.databind.json.JsonMapper;
  */
 final class Recording {
   static final Path FOLDER = Path.of("src/test/resources/released");
+  static final List<Path> RELEASES =
+      List.of(FOLDER.resolve("format-1"), FOLDER.resolve("format-2"));
   static final String PREMIA = "--maturities 10y --forward 1y:2y";
   static final String FORECAST = "--maturities 10y --horizons 1m,1y";
 
@@ -41,21 +43,35 @@ final class Recording {
 
   private Recording() {}
 
-  /** Takes the release's checkout, built by its launcher, and an empty folder to work in. */
+  /**
+   * Takes the release's checkout, built by its launcher, the name of its folder here, and an empty
+   * folder to work in.
+   */
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    Path scratch = Path.of(arguments[1]);
-    recordApi(Path.of(arguments[0]));
-    Files.write(FOLDER.resolve("options.txt"), options());
-    Files.write(FOLDER.resolve("outputs.txt"), outputs(scratch.resolve("outputs")));
-    for (Map.Entry<String, String> fixture : commands("fixtures.txt").entrySet()) {
-      recordFixture(fixture.getKey(), fixture.getValue(), scratch.resolve(fixture.getKey()));
+    Path release = FOLDER.resolve(arguments[1]);
+    Path scratch = Path.of(arguments[2]);
+    recordApi(Path.of(arguments[0]), release.resolve("api.jar"));
+    Files.write(release.resolve("options.txt"), options());
+    Files.write(release.resolve("outputs.txt"), outputs(release, scratch.resolve("outputs")));
+    for (Map.Entry<String, String> fixture : fixtures(release).entrySet()) {
+      String name = fixture.getKey();
+      recordFixture(fixture.getValue(), scratch.resolve(name), zipOf(release, name));
     }
   }
 
+  /** The command that wrote each of a release's folders, by the folder's name. */
+  static Map<String, String> fixtures(Path release) throws IOException {
+    return commands(release.resolve("fixtures.txt"));
+  }
+
+  private static Path zipOf(Path release, String fixture) {
+    return release.resolve("folders/" + fixture + ".zip");
+  }
+
   /** The command lines in a file, by the name that each line starts with. */
-  static Map<String, String> commands(String file) throws IOException {
+  private static Map<String, String> commands(Path file) throws IOException {
     Map<String, String> commands = new LinkedHashMap<>();
-    for (String line : Files.readAllLines(FOLDER.resolve(file))) {
+    for (String line : Files.readAllLines(file)) {
       if (!line.isBlank() && !line.startsWith("#")) {
         String[] parts = line.split(" +", 2);
         commands.put(parts[0], parts[1]);
@@ -69,7 +85,8 @@ final class Recording {
     List<String> lines = new ArrayList<>();
     for (String entry : run("--help").lines().filter(l -> l.matches("  [a-z]+  .*")).toList()) {
       String command = entry.strip().split(" ", 2)[0];
-      String help = run(command + " --help-all");
+      String usual = run(command + " --help");
+      String help = usual.contains("--help-all") ? run(command + " --help-all") : usual;
       lines.add(command);
       // Each option's paragraph becomes one line.
       for (String paragraph : help.replaceAll("\\R {12,}", " ").lines().toList()) {
@@ -93,8 +110,8 @@ final class Recording {
   }
 
   /** Runs the tour, and gives a line for each table with its columns, and each key of run.json. */
-  static List<String> outputs(Path scratch) throws IOException {
-    Map<String, String> tour = commands("tour.txt");
+  static List<String> outputs(Path release, Path scratch) throws IOException {
+    Map<String, String> tour = commands(release.resolve("tour.txt"));
     Set<String> lines = new TreeSet<>();
     for (Map.Entry<String, String> stop : tour.entrySet()) {
       String printed = run(stop.getValue(), scratch);
@@ -135,7 +152,7 @@ final class Recording {
   /**
    * Keeps the folder as {@code run}, and as {@code then} what the release goes on to make of it.
    */
-  private static void recordFixture(String name, String line, Path scratch)
+  private static void recordFixture(String line, Path scratch, Path target)
       throws IOException, InterruptedException {
     Path run = scratch.resolve("run");
     String[] parts = line.split(" +stop ", 2);
@@ -147,34 +164,47 @@ final class Recording {
       AtomicInteger left = new AtomicInteger(Integer.parseInt(parts[1]));
       stopWhen(() -> Files.exists(sign) && left.getAndDecrement() <= 0, command, scratch);
     }
-    try (ZipOutputStream zip = zip("folders/" + name + ".zip")) {
+    try (ZipOutputStream zip = zip(target)) {
       for (Path file : files(run)) {
-        if (!file.endsWith("report.html")) {
+        if (!file.toString().endsWith(".html")) {
           add(zip, slashed(scratch.relativize(file)), Files.readAllBytes(file));
         }
       }
-      continuations(line).forEach(next -> run(next, scratch));
-      for (Path file : files(run)) {
-        String kept = slashed(run.relativize(file));
-        if (kept.matches("(draws/.*|premia|forecast|replications|forecasts)\\.csv")) {
-          add(zip, "then/" + kept, Files.readAllBytes(file));
-        }
+      finish(line, scratch);
+      addThen(zip, run, "(premia|forecast|replications|forecasts)\\.csv");
+      lengthen(line, scratch);
+      addThen(zip, run, "draws/.*");
+    }
+  }
+
+  private static void addThen(ZipOutputStream zip, Path run, String names) throws IOException {
+    for (Path file : files(run)) {
+      String name = slashed(run.relativize(file));
+      if (name.matches(names)) {
+        add(zip, "then/" + name, Files.readAllBytes(file));
       }
     }
   }
 
-  /** What is done with a fixture: it is finished or lengthened, and a run is then analysed. */
-  static List<String> continuations(String line) {
-    String command = line.split(" ", 2)[0];
+  /** Finishes a fixture that was stopped, and then analyses a run, or adds to a study. */
+  static void finish(String line, Path scratch) {
     boolean stopped = line.contains(" stop ");
-    String premia = "premia @run " + PREMIA;
-    String forecast = "forecast @run " + FORECAST;
-    return switch (command) {
-      case "sample" -> List.of("resume @run" + (stopped ? "" : " --draws 30"), premia, forecast);
-      case "fit" -> List.of(premia, forecast);
-      case "study" -> List.of("resume @run" + (stopped ? "" : " --replications 6"));
-      default -> List.of("resume @run");
-    };
+    if (stopped || line.startsWith("backtest")) {
+      run("resume @run", scratch);
+    }
+    if (line.matches("(sample|fit) .*")) {
+      run("premia @run " + PREMIA, scratch);
+      run("forecast @run " + FORECAST, scratch);
+    } else if (line.startsWith("study") && !stopped) {
+      run("resume @run --replications 6", scratch);
+    }
+  }
+
+  /** Lengthens a posterior that had finished. */
+  static void lengthen(String line, Path scratch) {
+    if (line.startsWith("sample") && !line.contains(" stop ")) {
+      run("resume @run --draws 30", scratch);
+    }
   }
 
   /** The thread counts as interrupted once the condition holds, so the stop needs no clock. */
@@ -199,16 +229,16 @@ final class Recording {
     }
   }
 
-  private static void recordApi(Path release) throws IOException {
+  private static void recordApi(Path checkout, Path target) throws IOException {
     List<String> types = new ArrayList<>();
-    for (String row : Files.readAllLines(release.resolve("docs/api.md"))) {
+    for (String row : Files.readAllLines(checkout.resolve("docs/api.md"))) {
       if (row.startsWith("| `org.tenor")) {
         List<String> names = List.of(row.replaceAll("[|`,]", " ").strip().split(" +"));
         names.stream().skip(1).forEach(n -> types.add(names.get(0).replace('.', '/') + "/" + n));
       }
     }
-    Path classes = release.resolve("target/launcher/classes");
-    try (ZipOutputStream jar = zip("api.jar")) {
+    Path classes = checkout.resolve("target/launcher/classes");
+    try (ZipOutputStream jar = zip(target)) {
       for (Path file : files(classes)) {
         String name = slashed(classes.relativize(file));
         if (types.contains(name.replaceAll("(\\$[A-Z]\\w*)*\\.class", ""))) {
@@ -235,7 +265,11 @@ final class Recording {
   private static List<String> words(String command, Path scratch) {
     return Stream.of(command.replace("DATA", "examples/data/us-treasury-zero.csv").split(" +"))
         .map(word -> word.startsWith("@") ? scratch.resolve(word.substring(1)).toString() : word)
-        .map(word -> word.endsWith(".toml") ? FOLDER.resolve(word).toString() : word)
+        .map(
+            word ->
+                word.matches("\\w+\\.(toml|csv)")
+                    ? FOLDER.resolve("inputs/" + word).toString()
+                    : word)
         .toList();
   }
 
@@ -251,8 +285,8 @@ final class Recording {
   }
 
   /** Unpacks a fixture's {@code run} and {@code then}. */
-  static void unpack(String name, Path scratch) throws IOException {
-    try (ZipFile zip = new ZipFile(FOLDER.resolve("folders/" + name + ".zip").toFile())) {
+  static void unpack(Path release, String name, Path scratch) throws IOException {
+    try (ZipFile zip = new ZipFile(zipOf(release, name).toFile())) {
       for (ZipEntry entry : zip.stream().toList()) {
         Path file = scratch.resolve(entry.getName());
         Files.createDirectories(file.getParent());
@@ -263,9 +297,9 @@ final class Recording {
     }
   }
 
-  private static ZipOutputStream zip(String name) throws IOException {
-    Files.createDirectories(FOLDER.resolve(name).getParent());
-    return new ZipOutputStream(Files.newOutputStream(FOLDER.resolve(name)));
+  private static ZipOutputStream zip(Path file) throws IOException {
+    Files.createDirectories(file.getParent());
+    return new ZipOutputStream(Files.newOutputStream(file));
   }
 
   private static void add(ZipOutputStream zip, String name, byte[] bytes) throws IOException {

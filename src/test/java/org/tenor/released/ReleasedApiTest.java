@@ -10,6 +10,7 @@ import japicmp.model.JApiCompatibility;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,31 +27,23 @@ import javassist.CtMember;
 import javassist.CtNewMethod;
 import javassist.Modifier;
 import javassist.NotFoundException;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /**
- * Compares the API with the released one, for source and for binaries. The baseline holds the types
+ * Compares the API with each released one, for source and for binaries. A baseline holds the types
  * that docs/api.md listed at the release. A member that names any other type of tenor's is not API.
  */
 class ReleasedApiTest {
-  private static final File BASELINE = Recording.FOLDER.resolve("api.jar").toFile();
   private static final Pattern OWN_TYPE = Pattern.compile("org/tenor/[\\w/$]+");
-  private static List<String> released;
 
   private final ClassPool today = new ClassPool(true);
 
-  @BeforeAll
-  static void listTheReleasedTypes() throws IOException {
-    try (ZipFile jar = new ZipFile(BASELINE)) {
-      released = jar.stream().map(entry -> entry.getName().replace(".class", "")).toList();
-    }
-    assertThat(released).contains("org/tenor/Tenor", "org/tenor/mcmc/Archive$Part");
-  }
+  /** The types of the release that is being compared. */
+  private List<String> released = List.of();
 
   @Test
   void everyReleasedSignatureStands() throws Exception {
-    assertThat(breaks()).as("breaks of the released API").isEmpty();
+    Differences.listed().account("api", breaks());
   }
 
   @Test
@@ -88,13 +81,26 @@ class ReleasedApiTest {
   }
 
   private List<String> breaks() throws IOException, CannotCompileException, NotFoundException {
+    List<String> found = new ArrayList<>();
+    for (Path release : Recording.RELEASES) {
+      found.addAll(breaks(release.resolve("api.jar").toFile()));
+    }
+    return found;
+  }
+
+  private List<String> breaks(File baseline)
+      throws IOException, CannotCompileException, NotFoundException {
+    try (ZipFile jar = new ZipFile(baseline)) {
+      released = jar.stream().map(entry -> entry.getName().replace(".class", "")).toList();
+    }
+    assertThat(released).contains("org/tenor/Tenor", "org/tenor/mcmc/Archive$Part");
     JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
     options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
     options.setNoAnnotations(true);
     List<String> found = new ArrayList<>();
     for (JApiClass type :
         new JarArchiveComparator(options)
-            .compare(new JApiCmpArchive(BASELINE, "1"), new JApiCmpArchive(jar(), "2", "today"))) {
+            .compare(new JApiCmpArchive(baseline, "1"), new JApiCmpArchive(jar(), "2", "today"))) {
       if (type.getOldClass().filter(old -> Modifier.isPublic(old.getModifiers())).isPresent()) {
         collect(type, found);
       }
@@ -102,7 +108,7 @@ class ReleasedApiTest {
     return found;
   }
 
-  private static void collect(JApiClass type, List<String> found) {
+  private void collect(JApiClass type, List<String> found) {
     String name = type.getFullyQualifiedName();
     add(name, type, found);
     if (type.getSuperclass().getOldSuperclassName().filter(n -> !isApi(n)).isEmpty()) {
@@ -160,7 +166,7 @@ class ReleasedApiTest {
   }
 
   /** A new member is guarded too, since an abstract one breaks those who implement its type. */
-  private static boolean isGuarded(Optional<? extends CtMember> old) {
+  private boolean isGuarded(Optional<? extends CtMember> old) {
     return old.map(
             member ->
                 (Modifier.isPublic(member.getModifiers())
@@ -169,7 +175,7 @@ class ReleasedApiTest {
         .orElse(true);
   }
 
-  private static boolean isApi(String signature) {
+  private boolean isApi(String signature) {
     return OWN_TYPE
         .matcher(signature.replace('.', '/'))
         .results()

@@ -5,36 +5,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Holds the command line and its files to the lists that the released jar wrote. */
+/** Holds the command line and its files to the lists that the released jars wrote. */
 class ReleasedCommandsTest {
-  private static List<String> released(String file) throws IOException {
-    List<String> lines = Files.readAllLines(Recording.FOLDER.resolve(file));
-    assertThat(lines).hasSizeGreaterThan(100);
-    return lines;
-  }
-
   /** A default may go on to name those of new models, so only how it starts is held. */
   @Test
   void everyCommandOptionChoiceAndDefaultStands() throws IOException {
-    List<String> today = Recording.options();
-
-    assertThat(released("options.txt").stream().filter(line -> !stands(line, today)))
-        .as("released, and no longer in the help")
-        .isEmpty();
+    Differences.listed().account("options", lost("options.txt", Recording.options()));
   }
 
   @Test
   void everyFileColumnAndKeyIsWrittenAndNewColumnsComeLast(@TempDir Path scratch)
       throws IOException {
-    List<String> today = Recording.outputs(scratch);
+    Path latest = Recording.RELEASES.get(Recording.RELEASES.size() - 1);
 
-    assertThat(released("outputs.txt").stream().filter(line -> !stands(line, today)))
-        .as("released, and no longer written")
-        .isEmpty();
+    Differences.listed()
+        .account("outputs", lost("outputs.txt", Recording.outputs(latest, scratch)));
+  }
+
+  private static List<String> lost(String file, List<String> today) throws IOException {
+    List<String> lost = new ArrayList<>();
+    for (Path release : Recording.RELEASES) {
+      List<String> lines = Files.readAllLines(release.resolve(file));
+      assertThat(lines).hasSizeGreaterThan(100);
+      lines.stream().filter(line -> !stands(line, today)).forEach(lost::add);
+    }
+    return lost;
   }
 
   private static boolean stands(String released, List<String> today) {
