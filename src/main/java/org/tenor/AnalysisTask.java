@@ -21,7 +21,7 @@ import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
-import org.tenor.data.read.LaterReading;
+import org.tenor.data.yields.LaterReading;
 import org.tenor.report.Report;
 import org.tenor.run.Recipe;
 import org.tenor.run.Run;

@@ -6,10 +6,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
-import org.tenor.data.read.ColumnRequest;
-import org.tenor.data.read.DateOrder;
-import org.tenor.data.read.Preparation;
-import org.tenor.data.read.Span;
+import org.tenor.data.yields.ColumnRequest;
+import org.tenor.data.yields.DateOrder;
+import org.tenor.data.yields.Preparation;
+import org.tenor.data.yields.Span;
 
 /** Reads a panel of yields from a text file or workbook, whose layout it works out by content. */
 public final class PanelReader {

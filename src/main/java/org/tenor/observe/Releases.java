@@ -19,7 +19,7 @@ import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
-import org.tenor.data.read.DatedSeries;
+import org.tenor.data.yields.DatedSeries;
 
 /** One series of figures by the period that they describe, as statistical offices publish them. */
 record Releases(String name, NavigableMap<LocalDate, Double> values) {

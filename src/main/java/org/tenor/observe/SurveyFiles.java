@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tenor.base.InputException;
 import org.tenor.data.Maturity;
-import org.tenor.data.read.CellTable;
+import org.tenor.data.yields.CellTable;
 
 /**
  * Reads surveys: the Philadelphia Fed's workbooks of mean responses, and tables that users type.

@@ -20,7 +20,7 @@ import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.data.PanelReader;
 import org.tenor.data.YieldPanel;
-import org.tenor.data.read.Span;
+import org.tenor.data.yields.Span;
 import org.tenor.model.Model;
 import org.tenor.prior.Priors;
 

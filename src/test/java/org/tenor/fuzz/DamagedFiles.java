@@ -18,8 +18,8 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
-import org.tenor.data.read.DatedSeries;
-import org.tenor.data.read.RandomLayout;
+import org.tenor.data.yields.DatedSeries;
+import org.tenor.data.yields.RandomLayout;
 import org.tenor.study.Study;
 
 /** Damages sound files of yields, draws, priors, runs and studies, and has tenor read them. */

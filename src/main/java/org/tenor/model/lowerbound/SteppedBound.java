@@ -15,7 +15,7 @@ import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
-import org.tenor.data.read.DatedSeries;
+import org.tenor.data.yields.DatedSeries;
 import org.tenor.model.Extras;
 import org.tenor.model.GaussianDynamics;
 import org.tenor.model.Model;

@@ -1,0 +1,86 @@
+package org.tenor.data.yields;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tenor.base.InputException;
+import org.tenor.base.Options;
+import org.tenor.base.Text;
+import org.tenor.data.PanelReader;
+import org.tenor.data.Reading;
+import org.tenor.data.YieldPanel;
+
+/**
+ * Reads newer yields for a run, which may have been made when its publisher's convention was not
+ * known. A run must go on under the convention that it began with.
+ */
+public final class LaterReading {
+  /** As {@link Convention#text} has it, in the summary that every run has kept. */
+  private static final Pattern CONVENTION =
+      Pattern.compile(
+          "(zero|par|swap) (?:yields|rates)[ ,a-z]* (\\w+) (?:compounding|coupons|payments)");
+
+  private LaterReading() {}
+
+  /**
+   * The usual reading, unless the run's own convention gives its yields back better.
+   *
+   * @param notices what was understood of the run's file
+   */
+  public static Reading of(Path file, Options options, YieldPanel own, List<String> notices) {
+    Reading usual = PanelReader.read(file, options);
+    Optional<Options> then = convention(notices);
+    if (then.isEmpty()
+        || then.equals(convention(usual.notices()))
+        || options.has(PanelReader.QUOTE)
+        || options.has(PanelReader.COMPOUNDING)
+        || FileBytes.isStandardInput(file)) {
+      return usual;
+    }
+    double gap = gap(usual.panel(), own);
+    if (Double.isNaN(gap)) {
+      List<String> warnings = new ArrayList<>(usual.warnings());
+      warnings.add(
+          Text.format(
+              "%s was not read as the run's file was; if it holds the same series as that did, give"
+                  + " --quote %s --compounding %s",
+              file,
+              then.get().typed().getOrDefault("quote", ""),
+              then.get().typed().getOrDefault("compounding", "")));
+      return new Reading(usual.panel(), usual.notices(), warnings);
+    }
+    try {
+      Reading asThen = PanelReader.read(file, options.with(then.get()));
+      return gap(asThen.panel(), own) < gap ? asThen : usual;
+    } catch (InputException notThatKindOfFile) {
+      return usual;
+    }
+  }
+
+  private static Optional<Options> convention(List<String> notices) {
+    Matcher said = CONVENTION.matcher(notices.isEmpty() ? "" : notices.get(0));
+    return said.find()
+        ? Optional.of(Options.NONE.with("quote", said.group(1)).with("compounding", said.group(2)))
+        : Optional.empty();
+  }
+
+  /** The mean difference of the yields that both have; NaN if they have none. */
+  private static double gap(YieldPanel newer, YieldPanel own) {
+    double sum = 0;
+    int cells = 0;
+    for (int j = 0; j < own.maturities().size(); j++) {
+      int column = newer.maturities().indexOf(own.maturities().get(j));
+      for (int t = 0; column >= 0 && t < own.size(); t++) {
+        int row = Collections.binarySearch(newer.dates(), own.dates().get(t));
+        double gap = row < 0 ? Double.NaN : newer.yieldAt(row, column) - own.yieldAt(t, j);
+        sum += Double.isNaN(gap) ? 0 : Math.abs(gap);
+        cells += Double.isNaN(gap) ? 0 : 1;
+      }
+    }
+    return sum / cells;
+  }
+}
