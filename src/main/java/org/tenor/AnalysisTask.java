@@ -23,12 +23,12 @@ import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
 import org.tenor.data.yields.LaterReading;
 import org.tenor.report.Report;
+import org.tenor.run.LongTables;
 import org.tenor.run.Recipe;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.StoredRun;
 import org.tenor.workflow.Additions;
-import org.tenor.workflow.LostTables;
 import org.tenor.workflow.NewerYields;
 
 /**
@@ -53,6 +53,9 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
 
   private final Subject subject;
   private @Nullable YieldPanel later;
+
+  /** The newer yields that the tables were last made with, from a file or from memory. */
+  private Optional<YieldPanel> carried = Optional.empty();
 
   /** A run's folder, or a run in memory. */
   sealed interface Subject {}
@@ -96,50 +99,35 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
       return analyse(given.run(), Optional.empty());
     }
     Path path = ((Stored) subject).folder();
-    try (RunFolder folder = RunFolder.reopen(path)) {
-      Run stored = ModelFit.addedTo(restored(new StoredRun(path), job()), job());
+    try (RunFolder folder = RunFolder.reopen(path, job().listener())) {
+      Run stored = ModelFit.addedTo(new Recipes(new StoredRun(path), job()).restored(), job());
       Outcome outcome = analyse(stored, Optional.of(folder));
-      folder.record(recipe(stored.result().seed()));
+      Options asked = asked().with(SEED, job(stored.result().seed()).seed());
+      folder.record(new Recipe(command(), asked, tableNames()), carried.map(YieldPanel::toTable));
       folder.finish(outcome.run(), Report.of(outcome.run(), job().threads()).html());
       return outcome;
     }
   }
 
-  /** Analyses a run in memory for the folder that another task is writing it to. */
-  Run within(RunFolder folder, Job job) {
-    Run run = threads(job.threads()).listener(job.listener()).run().run();
-    folder.record(recipe(run.result().seed()));
-    return run;
+  /** Analyses a run in memory, as a part of another task. */
+  Run within(LongTables longTables, Job job) {
+    threads(job.threads()).listener(job.listener());
+    return analyse(((InMemory) subject).run(), Optional.of(longTables)).run();
   }
 
-  /** A stored run, with any table that it has lost made again. */
-  static Run restored(StoredRun stored, Job job) {
-    return LostTables.restored(
-        stored,
-        run ->
-            analyses(run)
-                .map(task -> new Recipe(task.command(), Options.NONE, task.tableNames()))
-                .toList(),
-        (recipe, run) ->
-            analyses(run)
-                .filter(task -> task.command().equals(recipe.command()))
-                .findFirst()
-                .map(task -> task.options(recipe.options()).threads(job.threads()).run().run())
-                .orElse(run),
-        job);
+  /** Sets the task as a recipe says, with the folder's copy of any newer yields for their file. */
+  T following(Recipe recipe, Optional<Table> newer) {
+    if (newer.isEmpty()) {
+      return options(recipe.options());
+    }
+    options(recipe.options().without(List.of(DATA)).without(NewerYields.READING));
+    Frequency own = ((InMemory) subject).run().result().problem().panel().frequency();
+    return data(YieldPanel.fromTable(newer.get()).at(frequency(own)));
   }
 
-  private static Stream<AnalysisTask<?>> analyses(Run run) {
-    Subject subject = new InMemory(run);
-    return Stream.of(
-        new PremiaTask(subject), new ForecastTask(subject), new ResponsesTask(subject));
-  }
-
-  private Recipe recipe(long inherited) {
-    Options asked = own().with(SEED, job(inherited).seed());
-    // A panel that was given in memory cannot be read again.
-    return new Recipe(
-        command(), later == null ? asked : asked.with(DATA, Path.of("(in memory)")), tableNames());
+  /** The options that make the same tables again. */
+  Options asked() {
+    return own();
   }
 
   abstract String command();
@@ -169,7 +157,7 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
         .toList();
   }
 
-  private Outcome analyse(Run run, Optional<RunFolder> folder) {
+  private Outcome analyse(Run run, Optional<LongTables> folder) {
     Job job = job(run.result().seed());
     YieldPanel panel = run.result().problem().panel();
     List<Term> terms = terms(panel).stream().distinct().toList();
@@ -186,6 +174,7 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     }
     Frequency frequency = frequency(panel.frequency());
     Optional<YieldPanel> given = newer(run, frequency, job, warnings);
+    carried = given;
     Optional<YieldPanel> frequent = given.filter(found -> frequency != panel.frequency());
     Optional<YieldPanel> newer =
         frequent.isEmpty() ? given : LaterData.periodEnds(frequent.get(), panel.frequency());

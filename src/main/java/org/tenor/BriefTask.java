@@ -3,16 +3,9 @@ package org.tenor;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.tenor.analysis.Term;
-import org.tenor.analysis.checks.ModelFit;
-import org.tenor.analysis.compare.Rivals;
 import org.tenor.analysis.premia.Changes;
-import org.tenor.analysis.premia.Premia;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
@@ -24,12 +17,9 @@ import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
-import org.tenor.posterior.Posterior;
 import org.tenor.posterior.SamplerOptions;
-import org.tenor.posterior.Sampling;
 import org.tenor.posterior.SamplingPlan;
 import org.tenor.prior.Priors;
-import org.tenor.report.BriefPage;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.Source;
@@ -93,55 +83,30 @@ public final class BriefTask extends Task<BriefTask> {
             reading,
             Stream.concat(read.notices().stream(), choice.reasons().stream()).toList(),
             read.warnings());
-    try (RunFolder folder = RunFolder.create(path, forced(), plan, source)) {
+    Briefing briefing = new Briefing(since, choice.reasons());
+    try (RunFolder folder =
+        RunFolder.create(
+            path,
+            forced(),
+            plan,
+            source,
+            job.listener(),
+            begun -> briefing.recordIn(begun, job.seed()))) {
       new Dataset(panel, source).announce(job.listener());
-      RunAssembly.prepareReport(job);
-      Posterior posterior = Sampling.run(plan, job, folder.journal(plan, job.listener()));
       List<String> doubts = new ArrayList<>();
       Run run =
-          RunAssembly.saved(
-              posterior,
+          RunAssembly.sampleInto(
+              folder,
+              plan,
               source,
-              () -> analysed(posterior, source, since, folder, doubts),
-              made -> RunAssembly.write(folder, made, job),
+              posterior -> {
+                Brief brief =
+                    briefing.writtenTo(folder, Briefing.checked(posterior, source, job), job);
+                doubts.addAll(brief.doubts());
+                return brief.run();
+              },
               job);
-      folder.writeBrief(BriefPage.of(run, choice.reasons(), doubts).html());
       return new Brief(run, choice.reasons(), doubts);
     }
-  }
-
-  private Run analysed(
-      Posterior posterior, Source source, LocalDate since, RunFolder folder, List<String> doubts) {
-    Job job = job();
-    Run checked =
-        new Run(
-            posterior,
-            Optional.empty(),
-            source,
-            RunAssembly.checks(posterior, Optional.empty(), job));
-    Run split =
-        new PremiaTask(new AnalysisTask.InMemory(checked))
-            .since(since.toString())
-            .within(folder, job);
-    Run run = new ForecastTask(new AnalysisTask.InMemory(split)).within(folder, job);
-    List<Term> all = Term.maturitiesOf(posterior.problem().panel());
-    List<Term> terms =
-        Stream.of(
-                Collections.min(
-                    all, Comparator.comparingDouble(term -> Math.abs(term.end().years() - 2))),
-                Term.leading(all))
-            .distinct()
-            .toList();
-    List<String> left = new ArrayList<>();
-    List<Rivals.Row> rivals =
-        new Rivals(posterior.problem()).rows(run.rows(Premia.SCHEMA), terms, since, job, left::add);
-    doubts.addAll(Rivals.disagreements(rivals));
-    ModelFit.in(run).ifPresent(verdict -> doubts.addAll(verdict.consequences()));
-    doubts.addAll(source.warnings());
-    doubts.addAll(posterior.problem().warnings());
-    doubts.addAll(left);
-    doubts.add(
-        "The bands hold the doubt within one model and one sample. Forecasts from such models have seldom beaten the forecast of no change.");
-    return run.with(List.of(Rivals.SCHEMA.table(rivals)));
   }
 }

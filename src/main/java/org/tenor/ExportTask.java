@@ -53,7 +53,7 @@ public final class ExportTask extends Task<ExportTask> {
     OutputFolder.checkHoldsNoRun(path);
     OutputFolder.check(path, forced(), List.of(WORKBOOK));
     Job job = job();
-    Run run = ModelFit.addedTo(AnalysisTask.restored(new StoredRun(source), job), job);
+    Run run = ModelFit.addedTo(new Recipes(new StoredRun(source), job).restored(), job);
     if (!run.result().converged()) {
       job.listener().warning("The run has not converged, so do not rely on these figures.");
     }

@@ -71,7 +71,7 @@ public final class FitTask extends Task<FitTask> {
       return checked ? RunAssembly.of(fit, data.source(), daily, job) : Run.of(fit);
     }
     Supplier<RunFolder> taken =
-        () -> RunFolder.create(folder().get(), forced(), fit, data.source());
+        () -> RunFolder.create(folder().get(), forced(), fit, data.source(), job.listener());
     return RunAssembly.fitInto(taken, fit, data.source(), daily, job);
   }
 }

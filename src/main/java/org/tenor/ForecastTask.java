@@ -18,6 +18,7 @@ import org.tenor.analysis.forecast.WhatIf;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
+import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
@@ -52,6 +53,18 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
   /** The options of the command. */
   public static final List<Option<?>> OPTIONS = withShared(HORIZONS, GIVEN, PATHS, MEASURE);
 
+  static final List<String> TABLES =
+      List.of(
+          Outlook.SCHEMA.name(),
+          Outlook.FANS.name(),
+          LiftOffTimes.SCHEMA.name(),
+          Policy.SCHEMA.name(),
+          WhatIf.SCHEMA.name(),
+          WhatIf.FANS.name(),
+          WhatIf.GIVEN.name(),
+          Simulations.TABLE,
+          Simulations.DISCOUNTS.name());
+
   /** A gap between simulation and pricing, in Monte Carlo errors, that chance does not explain. */
   private static final double BEYOND_CHANCE = 4;
 
@@ -74,6 +87,12 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
   @Override
   String command() {
     return COMMAND;
+  }
+
+  /** The conditions themselves, since their file may be gone when they are next needed. */
+  @Override
+  Options asked() {
+    return conditions.isEmpty() ? own() : own().with(GIVEN.name(), conditions);
   }
 
   @Override
@@ -108,16 +127,7 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
 
   @Override
   List<String> tableNames() {
-    return List.of(
-        Outlook.SCHEMA.name(),
-        Outlook.FANS.name(),
-        LiftOffTimes.SCHEMA.name(),
-        Policy.SCHEMA.name(),
-        WhatIf.SCHEMA.name(),
-        WhatIf.FANS.name(),
-        WhatIf.GIVEN.name(),
-        Simulations.TABLE,
-        Simulations.DISCOUNTS.name());
+    return TABLES;
   }
 
   @Override

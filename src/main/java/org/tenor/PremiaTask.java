@@ -52,6 +52,18 @@ public final class PremiaTask extends AnalysisTask<PremiaTask> {
   /** The options of the command. */
   public static final List<Option<?>> OPTIONS = withShared(FORWARD, SINCE, FREQUENCY, PATHS);
 
+  static final List<String> TABLES =
+      List.of(
+          Premia.SCHEMA.name(),
+          ExcessReturns.SCHEMA.name(),
+          Changes.SCHEMA.name(),
+          Anchors.SCHEMA.name(),
+          Breakeven.SCHEMA.name(),
+          Loadings.LOADINGS,
+          Loadings.WEIGHTS,
+          PremiumDraws.AT_DATES,
+          PremiumDraws.PATHS);
+
   PremiaTask(Subject subject) {
     super(subject);
   }
@@ -100,16 +112,7 @@ public final class PremiaTask extends AnalysisTask<PremiaTask> {
 
   @Override
   List<String> tableNames() {
-    return List.of(
-        Premia.SCHEMA.name(),
-        ExcessReturns.SCHEMA.name(),
-        Changes.SCHEMA.name(),
-        Anchors.SCHEMA.name(),
-        Breakeven.SCHEMA.name(),
-        Loadings.LOADINGS,
-        Loadings.WEIGHTS,
-        PremiumDraws.AT_DATES,
-        PremiumDraws.PATHS);
+    return TABLES;
   }
 
   @Override

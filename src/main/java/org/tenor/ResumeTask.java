@@ -15,7 +15,10 @@ import org.tenor.run.RunFolder;
 import org.tenor.run.StoredRun;
 import org.tenor.workflow.RunAssembly;
 
-/** {@code tenor resume}: the run ends with the very draws of one that was never stopped. */
+/**
+ * {@code tenor resume}: the command ends with the very draws and outputs of one that was never
+ * stopped.
+ */
 public final class ResumeTask extends Task<ResumeTask> {
   private final Path given;
 
@@ -42,12 +45,13 @@ public final class ResumeTask extends Task<ResumeTask> {
     if (draws.isEmpty() && !Files.isWritable(path)) {
       return new StoredRun(path).open(job().threads());
     }
-    try (RunFolder folder = RunFolder.reopen(path)) {
+    try (RunFolder folder = RunFolder.reopen(path, job().listener())) {
       StoredRun stored = new StoredRun(path);
       if (!stored.isPosterior() && draws.isPresent()) {
         throw new InputException("%s is a fit, which has no draws to lengthen", path);
       }
       Job job = job();
+      Recipes recipes = new Recipes(stored, job);
       int least = stored.isPosterior() ? leastDraws(stored) : 0;
       if (draws.isPresent() && draws.get() < least) {
         throw new InputException(
@@ -57,7 +61,8 @@ public final class ResumeTask extends Task<ResumeTask> {
       if (stored.isFinished() && draws.orElse(least) == least) {
         Run run = stored.open(job.threads());
         boolean lacking = !stored.lacking(run).isEmpty();
-        run = lacking ? AnalysisTask.restored(stored, job) : run;
+        run = lacking ? recipes.restored() : run;
+        recipes.restorePage(run, folder);
         if (lacking || !folder.hasResults()) {
           run = ModelFit.addedTo(run, job);
           RunAssembly.write(folder, run, job);
@@ -69,7 +74,8 @@ public final class ResumeTask extends Task<ResumeTask> {
       SamplingPlan design =
           SamplingPlan.of(before.prior(), before.options().with(own()), before.seed());
       RunAssembly.checkMemory(design);
-      return RunAssembly.sampleInto(folder, design, stored.source(), job);
+      return RunAssembly.sampleInto(
+          folder, design, stored.source(), posterior -> recipes.completed(posterior, folder), job);
     }
   }
 

@@ -91,8 +91,15 @@ public final class SampleTask extends Task<SampleTask> {
     OutputFolder.checkIdle(folder().get());
     announce(job);
     SamplingPlan plan = SamplerChoice.settled(design, job);
-    try (RunFolder folder = RunFolder.create(folder().get(), forced(), plan, data.source())) {
-      return RunAssembly.sampleInto(folder, plan, data.source(), job);
+    try (RunFolder folder =
+        RunFolder.create(
+            folder().get(), forced(), plan, data.source(), job.listener(), begun -> {})) {
+      return RunAssembly.sampleInto(
+          folder,
+          plan,
+          data.source(),
+          posterior -> RunAssembly.of(posterior, data.source(), job),
+          job);
     }
   }
 

@@ -116,7 +116,7 @@ final class Estimation {
       StudyResults.print(
           call.configure(Tenor.resumeStudy(folder), resuming()).run(), folder, terminal);
     } else {
-      Results.print(call.configure(Tenor.resume(folder), resuming()).run(), folder, terminal);
+      Round.print(call.configure(Tenor.resume(folder), resuming()).run(), folder, terminal);
     }
     return Main.DONE;
   }

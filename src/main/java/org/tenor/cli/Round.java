@@ -62,7 +62,7 @@ final class Round {
           if (!brief.run().result().converged()) {
             terminal.warning("The chains have not converged.");
           }
-          terminal.println("Brief:  " + Text.oneLine(folder.resolve(RunFolder.BRIEF).toString()));
+          showBrief(folder, terminal);
           terminal.showReport(folder);
         });
   }
@@ -84,16 +84,26 @@ final class Round {
     UpdateTask task = call.configure(Tenor.update(call.path(0)), UpdateTask.options());
     return call.inFolder(
         nameOf(call.path(0)).replaceAll("-update(-\\d+)?$", "") + " update",
-        folder -> {
-          Run run = task.into(folder).run();
-          Terminal terminal = call.terminal();
-          Results.print(run, folder, terminal);
-          Analyses.printChanges(run, terminal);
-          List<Revisions.Row> revisions = run.rows(Revisions.SCHEMA);
-          if (!revisions.isEmpty()) {
-            terminal.println("\n" + Revisions.describe(revisions));
-          }
-        });
+        folder -> print(task.into(folder).run(), folder, call.terminal()));
+  }
+
+  /** Prints a run, with what an update or a brief has added to it. */
+  static void print(Run run, Path folder, Terminal terminal) {
+    Results.print(run, folder, terminal);
+    List<Revisions.Row> revisions = run.rows(Revisions.SCHEMA);
+    if (run.analysis(Revisions.SCHEMA.name()).isPresent()) {
+      Analyses.printChanges(run, terminal);
+    }
+    if (!revisions.isEmpty()) {
+      terminal.println("\n" + Revisions.describe(revisions));
+    }
+    if (run.analysis(Rivals.SCHEMA.name()).isPresent()) {
+      showBrief(folder, terminal);
+    }
+  }
+
+  private static void showBrief(Path folder, Terminal terminal) {
+    terminal.println("Brief:  " + Text.oneLine(folder.resolve(RunFolder.BRIEF).toString()));
   }
 
   private static String nameOf(Path folder) {

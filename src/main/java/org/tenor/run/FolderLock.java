@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.tenor.base.InputException;
 
 /**
@@ -75,6 +76,19 @@ final class FolderLock {
       file.getFD().sync();
       end = file.getFilePointer();
       listed.add(name);
+    }
+  }
+
+  /** Forgets a file, so that one which a user later gives its name is not taken for tenor's. */
+  void drop(String name) throws IOException {
+    if (listed.remove(name)) {
+      String kept = listed.stream().map(line -> line + "\n").collect(Collectors.joining());
+      // Blank lines cover the old list's end, in case the process dies before that is cut off.
+      String padded = kept + "\n".repeat((int) end - kept.length());
+      file.seek(0);
+      file.write(padded.getBytes(StandardCharsets.US_ASCII));
+      end = kept.length();
+      file.setLength(end);
     }
   }
 

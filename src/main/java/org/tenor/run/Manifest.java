@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.tenor.base.InputException;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
@@ -53,6 +54,7 @@ record Manifest(
         List<Timing> chains) {
   static final String SAMPLE = "sample";
   static final String FIT = "fit";
+  static final List<String> COMMANDS = List.of(SAMPLE, FIT);
 
   record Timing(Map<String, Double> acceptance, double warmupSeconds, double samplingSeconds) {}
 
@@ -117,6 +119,48 @@ record Manifest(
         chains);
   }
 
+  /** The same run under way to another length, with all that has been added to it. */
+  Manifest restarted(SamplingPlan plan) {
+    Manifest fresh = starting(plan, source);
+    return new Manifest(
+        command,
+        fresh.options,
+        seed,
+        source,
+        digest,
+        fresh.settings,
+        fresh.problem,
+        false,
+        analyses,
+        analysisDigests,
+        recipes,
+        List.of());
+  }
+
+  /** An analysis, if its file is as it was written. */
+  Optional<Table> intact(FolderReader reader, String name) {
+    Table table;
+    try {
+      table = reader.table(name);
+    } catch (InputException lost) {
+      return Optional.empty();
+    }
+    String written = analysisDigests.get(name);
+    // Format 1 has no digests, but a spreadsheet shows by its separators or its dates.
+    boolean same =
+        written == null
+            ? analyses.contains(name) && table.columns().size() > 1 && hasIsoDates(table)
+            : written.equals(Text.sha256(table.toCsv()));
+    return same ? Optional.of(table) : Optional.empty();
+  }
+
+  private static boolean hasIsoDates(Table table) {
+    return table.size() == 0
+        || table.columns().stream()
+            .filter(List.of("date", "origin")::contains)
+            .allMatch(column -> table.text(0, column).matches("\\d{4}-\\d\\d-\\d\\d"));
+  }
+
   static String digest(YieldPanel panel) {
     return Text.sha256(panel.toTable().toCsv());
   }
@@ -135,7 +179,7 @@ record Manifest(
   }
 
   static Manifest read(Path folder) {
-    return RunJson.read(folder, Manifest.class, List.of(SAMPLE, FIT));
+    return RunJson.read(folder, Manifest.class, COMMANDS);
   }
 
   /** Writes the manifest of a run that is under way. */

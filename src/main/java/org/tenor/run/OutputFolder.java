@@ -224,8 +224,46 @@ public final class OutputFolder implements AutoCloseable {
       if (!written) {
         spoiled = true;
         partial.toFile().delete();
+        forgetIfAbsent(name);
       }
     }
+  }
+
+  private synchronized void forgetIfAbsent(String name) {
+    try {
+      if (!has(name)) {
+        lock.drop(name);
+      }
+    } catch (IOException alsoFailed) {
+      // The write's own failure is the one to report.
+    }
+  }
+
+  private boolean has(String name) {
+    return Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** Whether there is such a file, and it would be replaced or removed as tenor's own. */
+  synchronized boolean owns(String name) {
+    return (unlisted ? FolderLock.PLAIN_NAME.matcher(name).matches() : lock.lists(name))
+        && has(name);
+  }
+
+  /**
+   * Gives a table that the user has put in place of tenor's a name of its own, and returns that.
+   */
+  synchronized String setAside(String table) {
+    String aside = table + "-yours.csv";
+    for (int number = 2; has(aside); number++) {
+      aside = table + "-yours-" + number + ".csv";
+    }
+    try {
+      PatientFiles.move(path.resolve(table + ".csv"), path.resolve(aside));
+      lock.drop(table + ".csv");
+    } catch (IOException e) {
+      throw failure(path.resolve(aside), e);
+    }
+    return aside;
   }
 
   /** Adds UTF-8 text to the end of a file. A crash can leave its last line cut short. */
@@ -244,6 +282,7 @@ public final class OutputFolder implements AutoCloseable {
       if (unlisted ? FolderLock.PLAIN_NAME.matcher(name).matches() : lock.lists(name)) {
         PatientFiles.remove(path.resolve(name));
         Files.deleteIfExists(partial(name));
+        lock.drop(name);
       }
     } catch (IOException e) {
       throw failure(path.resolve(name), e);
@@ -303,7 +342,7 @@ public final class OutputFolder implements AutoCloseable {
   /** Refuses to go on if one of the names is that of a file which tenor did not write. */
   synchronized void checkOwn(Collection<String> names) {
     for (String name : names) {
-      if (!unlisted && !lock.lists(name) && Files.exists(path.resolve(name))) {
+      if (!unlisted && !lock.lists(name) && has(name)) {
         refuseForeign(path, name);
       }
     }

@@ -3,9 +3,16 @@ package org.tenor.run;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Listener;
 import org.tenor.base.LongTable;
+import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.diagnostics.Summary;
 import org.tenor.estimate.Fit;
@@ -17,7 +24,7 @@ import org.tenor.posterior.SamplingPlan;
 /**
  * Writes a run folder. {@code run.json} goes last, so a folder that says it is finished is whole.
  */
-public final class RunFolder implements AutoCloseable {
+public final class RunFolder implements LongTables, AutoCloseable {
   /** The page of a brief. */
   public static final String BRIEF = "brief.html";
 
@@ -46,21 +53,37 @@ public final class RunFolder implements AutoCloseable {
           SavedProblem.FOLDER);
 
   private final OutputFolder folder;
+  private final Listener listener;
   private Manifest manifest;
 
-  private RunFolder(OutputFolder folder, Manifest manifest) {
+  /** What the recipes that are not yet in {@code run.json} were given, by its file's name. */
+  private final Map<String, Optional<Table>> inputs = new TreeMap<>();
+
+  private RunFolder(OutputFolder folder, Manifest manifest, Listener listener) {
     this.folder = folder;
     this.manifest = manifest;
+    this.listener = listener;
   }
 
-  /** Begins a posterior run's folder, with all that {@code tenor resume} needs. */
-  public static RunFolder create(Path path, boolean force, SamplingPlan design, Source source) {
-    Manifest manifest = Manifest.starting(design, source);
-    RunFolder run = new RunFolder(OutputFolder.claim(path, force, NAMES), manifest);
+  /**
+   * Begins a posterior run's folder, with all that {@code tenor resume} needs.
+   *
+   * @param sequel records the recipe of whatever the command adds to the posterior
+   */
+  public static RunFolder create(
+      Path path,
+      boolean force,
+      SamplingPlan design,
+      Source source,
+      Listener listener,
+      Consumer<RunFolder> sequel) {
+    RunFolder run = claim(path, force, Manifest.starting(design, source), listener);
     try {
       SavedProblem.writeData(run.folder, design.problem());
       run.folder.writeText(StoredRun.PRIOR, out -> out.write(design.prior().priors().toToml()));
-      manifest.write(run.folder);
+      sequel.accept(run);
+      run.writeInputs();
+      run.manifest.write(run.folder);
       return run;
     } catch (RuntimeException e) {
       run.close();
@@ -69,45 +92,72 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Takes the folder for a fit. */
-  public static RunFolder create(Path path, boolean force, Fit fit, Source source) {
-    Manifest manifest = Manifest.starting(fit, source);
-    return new RunFolder(OutputFolder.claim(path, force, NAMES), manifest);
+  public static RunFolder create(
+      Path path, boolean force, Fit fit, Source source, Listener listener) {
+    return claim(path, force, Manifest.starting(fit, source), listener);
+  }
+
+  private static RunFolder claim(Path path, boolean force, Manifest manifest, Listener listener) {
+    OutputFolder.check(path, force, NAMES);
+    if (RunJson.head(path).filter(head -> Manifest.COMMANDS.contains(head.command())).isPresent()) {
+      keepUsersTablesIn(path, listener);
+    }
+    return new RunFolder(OutputFolder.claim(path, force, NAMES), manifest, listener);
+  }
+
+  private static void keepUsersTablesIn(Path path, Listener listener) {
+    try (RunFolder old = reopen(path, listener)) {
+      Stream.concat(
+              old.manifest.analyses().stream(),
+              old.manifest.recipes().stream().flatMap(recipe -> recipe.tables().stream()))
+          .distinct()
+          .forEach(old::keepIfUsers);
+    } catch (InputException damaged) {
+      // A damaged run may be replaced too, and a busy one is refused when it is claimed.
+    }
+  }
+
+  /** A file that is not the table which tenor wrote holds the user's work, under tenor's name. */
+  private void keepIfUsers(String table) {
+    if (folder.owns(table + ".csv") && !wrote(table)) {
+      listener.warning(
+          Text.format(
+              "%s.csv is not as tenor wrote it, so it is kept as %s.",
+              table, folder.setAside(table)));
+    }
+  }
+
+  private boolean wrote(String table) {
+    return LONG_TABLES.contains(table)
+        ? manifest.recipes().stream()
+            .anyMatch(
+                asked ->
+                    asked.tables().contains(table) && asked.options().typed().containsKey("paths"))
+        : manifest.intact(new FolderReader(folder.path()), table).isPresent();
   }
 
   /** Takes an existing run's folder, to resume it or add to it. Read it after this, not before. */
-  public static RunFolder reopen(Path path) {
+  public static RunFolder reopen(Path path, Listener listener) {
     // Read once to refuse what is no run, and again when no other process can be changing it.
     Manifest.read(path);
     OutputFolder folder = OutputFolder.reopen(path);
     try {
-      return new RunFolder(folder, Manifest.read(path));
+      return new RunFolder(folder, Manifest.read(path), listener);
     } catch (RuntimeException e) {
       folder.close();
       throw e;
     }
   }
 
-  /** Where the run is saved as it goes. Once the chains move, earlier results are withdrawn. */
-  public Journal journal(SamplingPlan design, Listener listener) {
-    return new FolderJournal(folder, design, () -> withdrawResults(design, listener));
+  /** Where the run is saved as it goes. Once the chains move, its summaries are withdrawn. */
+  public Journal journal(SamplingPlan design) {
+    return new FolderJournal(folder, design, () -> withdrawResults(design));
   }
 
-  private void withdrawResults(SamplingPlan design, Listener listener) {
-    List<String> outdated = manifest.analyses();
-    manifest = Manifest.starting(design, manifest.source());
+  private void withdrawResults(SamplingPlan design) {
+    manifest = manifest.restarted(design);
     manifest.write(folder);
-    outdated.forEach(name -> folder.remove(name + ".csv"));
     RESULTS.forEach(folder::remove);
-    removeLong(LONG_TABLES);
-    folder.remove(BRIEF);
-    for (String command : List.of("premia", "forecast", "responses")) {
-      if (outdated.contains(command)) {
-        listener.notice(
-            Text.format(
-                "%s.csv came from the shorter run and is removed: run tenor %s again.",
-                command, command));
-      }
-    }
   }
 
   /** Whether the tables and the report, which the draws can give again, are all there. */
@@ -132,14 +182,23 @@ public final class RunFolder implements AutoCloseable {
     folder.write(ResultTables.fitted(result));
   }
 
-  /** Writes a table of {@link #LONG_TABLES}, which is never read back. */
+  @Override
   public void write(LongTable table, Job job) {
+    keepIfUsers(table.name());
     folder.writeText(table.name() + ".csv", out -> table.write(out, job));
   }
 
-  /** Removes those of {@link #LONG_TABLES} that are among the names. */
+  @Override
   public void removeLong(List<String> names) {
-    names.stream().filter(LONG_TABLES::contains).forEach(name -> folder.remove(name + ".csv"));
+    names.stream()
+        .filter(LONG_TABLES::contains)
+        .filter(this::wrote)
+        .forEach(name -> folder.remove(name + ".csv"));
+  }
+
+  /** Whether the page of a brief is there. */
+  public boolean hasBrief() {
+    return Files.exists(folder.path().resolve(BRIEF));
   }
 
   /** Writes the page of a brief. */
@@ -147,20 +206,35 @@ public final class RunFolder implements AutoCloseable {
     folder.writeText(BRIEF, out -> out.write(html));
   }
 
-  /** Notes how an analysis was asked for, which {@link #finish} then writes. */
-  public void record(Recipe recipe) {
+  /**
+   * Notes how a command was asked for, and any table that it was given, for the next {@code
+   * run.json}.
+   */
+  public void record(Recipe recipe, Optional<Table> input) {
+    inputs.put(recipe.input() + ".csv", input);
     manifest = manifest.with(recipe);
+  }
+
+  private void writeInputs() {
+    inputs.forEach(
+        (file, input) ->
+            input.ifPresentOrElse(
+                table -> folder.writeText(file, table::write), () -> folder.remove(file)));
+    inputs.clear();
   }
 
   /** Writes the run's analyses, its report and its manifest; drops analyses that it has no more. */
   public void finish(Run run, String report) {
-    folder.checkOwn(run.analyses().stream().map(table -> table.name() + ".csv").toList());
+    List<String> names = run.analyses().stream().map(Table::name).toList();
+    List<String> dropped =
+        manifest.analyses().stream().filter(name -> !names.contains(name)).toList();
+    folder.checkOwn(names.stream().map(name -> name + ".csv").toList());
+    Stream.concat(names.stream(), dropped.stream()).forEach(this::keepIfUsers);
     run.analyses().forEach(folder::write);
     folder.writeText(REPORT, out -> out.write(report));
+    writeInputs();
     manifest.write(folder, run);
-    manifest.analyses().stream()
-        .filter(name -> run.analysis(name).isEmpty())
-        .forEach(name -> folder.remove(name + ".csv"));
+    dropped.forEach(name -> folder.remove(name + ".csv"));
   }
 
   @Override

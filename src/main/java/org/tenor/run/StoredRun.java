@@ -96,8 +96,7 @@ public final class StoredRun {
                     isPosterior() ? Extras.classical(model.on(panel)).model() : model,
                     panel))
             : Optional.empty();
-    List<Table> analyses =
-        manifest.analyses().stream().flatMap(name -> intact(name).stream()).toList();
+    List<Table> analyses = analyses();
     return isPosterior()
         ? new Run(posterior(design(panel), threads), fit, source(), analyses)
         : new Run(fit.orElseThrow(), Optional.empty(), source(), analyses);
@@ -115,27 +114,16 @@ public final class StoredRun {
     return manifest.recipes();
   }
 
-  private Optional<Table> intact(String name) {
-    Table table;
-    try {
-      table = reader.table(name);
-    } catch (InputException lost) {
-      return Optional.empty();
-    }
-    String digest = manifest.analysisDigests().get(name);
-    // Format 1 has no digests, but a spreadsheet shows by its separators or its dates.
-    boolean same =
-        digest == null
-            ? table.columns().size() > 1 && hasIsoDates(table)
-            : digest.equals(Text.sha256(table.toCsv()));
-    return same ? Optional.of(table) : Optional.empty();
+  /** The tables that were added to the run, but for any that are lost or changed. */
+  public List<Table> analyses() {
+    return manifest.analyses().stream()
+        .flatMap(name -> manifest.intact(reader, name).stream())
+        .toList();
   }
 
-  private static boolean hasIsoDates(Table table) {
-    return table.size() == 0
-        || table.columns().stream()
-            .filter(List.of("date", "origin")::contains)
-            .allMatch(column -> table.text(0, column).matches("\\d{4}-\\d\\d-\\d\\d"));
+  /** The folder's copy of the table that a recipe was given. */
+  public Optional<Table> input(Recipe recipe) {
+    return Optional.of(recipe.input()).filter(name -> reader.has(name + ".csv")).map(reader::table);
   }
 
   /** A posterior run's model, prior and settings. */

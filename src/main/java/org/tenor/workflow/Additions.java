@@ -10,8 +10,8 @@ import org.tenor.base.LongTable;
 import org.tenor.base.Schema;
 import org.tenor.base.Table;
 import org.tenor.estimate.Result;
+import org.tenor.run.LongTables;
 import org.tenor.run.Run;
-import org.tenor.run.RunFolder;
 
 /**
  * Collects what an analysis adds to a run. Long tables go straight to its folder, if it has one.
@@ -19,13 +19,13 @@ import org.tenor.run.RunFolder;
 public final class Additions {
   private final Result result;
   private final Job job;
-  private final Optional<RunFolder> folder;
+  private final Optional<LongTables> folder;
   private final List<String> warnings;
   private final List<Table> tables = new ArrayList<>();
   private final Set<String> written = new HashSet<>();
 
   /** Warnings are added to the given list. */
-  public Additions(Result result, Job job, Optional<RunFolder> folder, List<String> warnings) {
+  public Additions(Result result, Job job, Optional<LongTables> folder, List<String> warnings) {
     this.result = result;
     this.job = job;
     this.folder = folder;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.tenor.analysis.checks.Discounted;
 import org.tenor.analysis.checks.ModelChecks;
@@ -40,12 +41,17 @@ import org.tenor.run.Source;
 public final class RunAssembly {
   private RunAssembly() {}
 
-  /** Samples into a folder, from its checkpoints if it has any. */
-  public static Run sampleInto(RunFolder folder, SamplingPlan plan, Source source, Job job) {
+  /**
+   * Samples into a folder, from its checkpoints if it has any.
+   *
+   * @param whole adds to the posterior all else that the command makes
+   */
+  public static Run sampleInto(
+      RunFolder folder, SamplingPlan plan, Source source, Function<Posterior, Run> whole, Job job) {
     prepareReport(job);
-    Posterior posterior = Sampling.run(plan, job, folder.journal(plan, job.listener()));
+    Posterior posterior = Sampling.run(plan, job, folder.journal(plan));
     return saved(
-        posterior, source, () -> of(posterior, source, job), run -> write(folder, run, job), job);
+        posterior, source, () -> whole.apply(posterior), run -> write(folder, run, job), job);
   }
 
   /** Checks a fit, and only then takes its folder. */

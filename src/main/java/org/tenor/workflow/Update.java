@@ -2,18 +2,10 @@ package org.tenor.workflow;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.tenor.analysis.Ensemble;
-import org.tenor.analysis.Term;
-import org.tenor.analysis.premia.Changes;
-import org.tenor.analysis.premia.Premia;
-import org.tenor.analysis.premia.Revisions;
 import org.tenor.base.Job;
 import org.tenor.base.Options;
-import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
 import org.tenor.estimate.Estimators;
@@ -24,7 +16,6 @@ import org.tenor.model.Observable;
 import org.tenor.model.PanelModel;
 import org.tenor.posterior.Journal;
 import org.tenor.posterior.Posterior;
-import org.tenor.posterior.Sampling;
 import org.tenor.posterior.SamplingPlan;
 import org.tenor.posterior.WarmStart;
 import org.tenor.run.Run;
@@ -58,13 +49,15 @@ public record Update(
       }
     }
     RunAssembly.prepareReport(job);
+    Revision revision = Revision.of(old, panel, since, job);
     if (!(old.result() instanceof Posterior earlier)) {
       Result was = old.result();
       Fit fit =
           Estimators.fit(
               Estimators.named(was.method()), model, panel, was.options(), job, Optional.empty());
-      Run run = explained(RunAssembly.of(fit, source, Optional.empty(), job));
-      try (RunFolder folder = RunFolder.create(path, force, fit, source)) {
+      Run run = revision.addedTo(RunAssembly.of(fit, source, Optional.empty(), job), job);
+      try (RunFolder folder = RunFolder.create(path, force, fit, source, job.listener())) {
+        revision.recordIn(folder);
         RunAssembly.write(folder, run, job);
       }
       return run;
@@ -80,14 +73,14 @@ public record Update(
                     "The new posterior is too unlike the earlier one to begin from it, so this takes as long as a fresh run."));
     SamplingPlan plan = warm.map(WarmStart::plan).orElse(fresh);
     Optional<Consumer<Journal>> start = warm.map(found -> found.prepare(stored.chainStates()));
-    try (RunFolder folder = RunFolder.create(path, force, plan, source)) {
-      start.ifPresent(save -> save.accept(folder.journal(plan, job.listener())));
-      Posterior posterior = Sampling.run(plan, job, folder.journal(plan, job.listener()));
-      return RunAssembly.saved(
-          posterior,
+    try (RunFolder folder =
+        RunFolder.create(path, force, plan, source, job.listener(), revision::recordIn)) {
+      start.ifPresent(save -> save.accept(folder.journal(plan)));
+      return RunAssembly.sampleInto(
+          folder,
+          plan,
           source,
-          () -> explained(RunAssembly.of(posterior, source, job)),
-          run -> RunAssembly.write(folder, run, job),
+          posterior -> revision.addedTo(RunAssembly.of(posterior, source, job), job),
           job);
     }
   }
@@ -98,31 +91,5 @@ public record Update(
             "Each chain begins with %d of the earlier draws, weighted by the new data; they keep %.0f%% of their worth.",
             start.keptDraws(), 100 * start.overlap())
         : "The chains begin from the earlier run, and take new draws.";
-  }
-
-  private Run explained(Run run) {
-    YieldPanel own = old.result().problem().panel();
-    List<Term> asked =
-        old.rows(Premia.SCHEMA).stream().map(Premia.Row::maturity).distinct().toList();
-    List<Term> terms = asked.isEmpty() ? Term.maturitiesOf(own) : asked;
-    Job earlier = new Job(old.result().seed(), job.threads(), job.listener());
-    List<Premia.Row> before = Premia.of(Ensemble.of(old.result(), earlier), terms, earlier);
-    Ensemble ensemble = Ensemble.of(run.result(), job);
-    List<Premia.Row> after = Premia.of(ensemble, terms, job);
-    List<Table> tables =
-        new ArrayList<>(
-            List.of(
-                Premia.SCHEMA.table(after),
-                Revisions.SCHEMA.table(Revisions.of(before, after, ensemble))));
-    LocalDate last = own.dates().get(own.size() - 1);
-    since
-        .or(
-            () ->
-                Optional.of(last)
-                    .filter(date -> panel.lastOnOrBefore(date) < panel.size() - 1)
-                    .map(date -> Changes.start(panel, date)))
-        .ifPresent(
-            from -> tables.add(Changes.SCHEMA.table(Changes.of(ensemble, after, from, job))));
-    return run.with(tables);
   }
 }

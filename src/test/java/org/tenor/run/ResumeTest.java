@@ -146,12 +146,11 @@ class ResumeTest {
   }
 
   @Test
-  void aLengthenedRunEqualsALongOneAndDropsWhatCameFromTheShortOne() throws IOException {
+  void aLengthenedRunEqualsALongOne() throws IOException {
     Path run = scratch.resolve("run");
     Cli.ok("sample", data, SHORT, "--draws 50 --out", run);
-    Cli.ok("forecast", run, "--horizons 1m");
 
-    assertThat(Cli.ok("resume", run, "--draws 300").err()).contains("run tenor forecast again");
+    Cli.ok("resume", run, "--draws 300");
     assertThat(Folders.results(run)).isEqualTo(Folders.results(unbroken));
     assertThat(run.resolve("draws/chain-1.csv")).content().contains("# num_samples = 300\n");
   }

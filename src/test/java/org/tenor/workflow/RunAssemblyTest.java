@@ -52,7 +52,7 @@ class RunAssemblyTest {
         };
     Path folder = scratch.resolve("run");
     RunAssembly.fitInto(
-        () -> RunFolder.create(folder, false, FIT, Source.MEMORY),
+        () -> RunFolder.create(folder, false, FIT, Source.MEMORY, listener),
         FIT,
         Source.MEMORY,
         Optional.of(TestData.simulatedWeekly()),
