@@ -13,6 +13,7 @@ import org.tenor.analysis.checks.ModelFit;
 import org.tenor.analysis.forecast.LaterData;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
+import org.tenor.base.Limit;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
@@ -29,7 +30,9 @@ import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.StoredRun;
 import org.tenor.workflow.Additions;
+import org.tenor.workflow.Analyser;
 import org.tenor.workflow.NewerYields;
+import org.tenor.workflow.Recipes;
 
 /**
  * What premia and forecasts share. Given a folder, they add their tables to it and draw its report
@@ -51,11 +54,40 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
           "Newer yields, to whose later dates the run's parameters are carried by filtering.",
           Path::of);
 
+  private static final Limit RATES =
+      new Limit("the rates asked for", 2000, "give fewer --maturities");
+
   private final Subject subject;
   private @Nullable YieldPanel later;
 
   /** The newer yields that the tables were last made with, from a file or from memory. */
   private Optional<YieldPanel> carried = Optional.empty();
+
+  /** Premia, forecasts and responses, for the tasks that make them again or as their own parts. */
+  static final Analyser ALL =
+      new Analyser() {
+        @Override
+        public List<Recipe> defaults() {
+          return List.of(
+              new Recipe(PremiaTask.COMMAND, Options.NONE, PremiaTask.TABLES),
+              new Recipe(ForecastTask.COMMAND, Options.NONE, ForecastTask.TABLES),
+              new Recipe(ResponsesTask.COMMAND, Options.NONE, ResponsesTask.TABLES));
+        }
+
+        @Override
+        public Run follow(
+            Recipe recipe, Optional<Table> newer, Run run, LongTables longTables, Job job) {
+          Subject held = new InMemory(run);
+          AnalysisTask<?> task =
+              switch (recipe.command()) {
+                case PremiaTask.COMMAND -> new PremiaTask(held);
+                case ForecastTask.COMMAND -> new ForecastTask(held);
+                case ResponsesTask.COMMAND -> new ResponsesTask(held);
+                default -> throw new InputException("it needs a newer tenor");
+              };
+          return task.following(recipe, newer).within(longTables, job);
+        }
+      };
 
   /** A run's folder, or a run in memory. */
   sealed interface Subject {}
@@ -100,7 +132,7 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     }
     Path path = ((Stored) subject).folder();
     try (RunFolder folder = RunFolder.reopen(path, job().listener())) {
-      Run stored = ModelFit.addedTo(new Recipes(new StoredRun(path), job()).restored(), job());
+      Run stored = ModelFit.addedTo(new Recipes(new StoredRun(path), ALL, job()).restored(), job());
       Outcome outcome = analyse(stored, Optional.of(folder));
       Options asked = asked().with(SEED, job(stored.result().seed()).seed());
       folder.record(new Recipe(command(), asked, tableNames()), carried.map(YieldPanel::toTable));
@@ -161,6 +193,7 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     Job job = job(run.result().seed());
     YieldPanel panel = run.result().problem().panel();
     List<Term> terms = terms(panel).stream().distinct().toList();
+    RATES.check(terms.size());
     List<String> warnings = new ArrayList<>(run.warnings());
     if (!run.result().converged()) {
       warnings.add("The run has not converged, so do not rely on these figures.");

@@ -23,6 +23,7 @@ import org.tenor.prior.Priors;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.Source;
+import org.tenor.workflow.Briefing;
 import org.tenor.workflow.Recommendation;
 import org.tenor.workflow.RunAssembly;
 
@@ -83,7 +84,7 @@ public final class BriefTask extends Task<BriefTask> {
             reading,
             Stream.concat(read.notices().stream(), choice.reasons().stream()).toList(),
             read.warnings());
-    Briefing briefing = new Briefing(since, choice.reasons());
+    Briefing briefing = new Briefing(since, choice.reasons(), AnalysisTask.ALL);
     try (RunFolder folder =
         RunFolder.create(
             path,
@@ -100,7 +101,7 @@ public final class BriefTask extends Task<BriefTask> {
               plan,
               source,
               posterior -> {
-                Brief brief =
+                Briefing.Made brief =
                     briefing.writtenTo(folder, Briefing.checked(posterior, source, job), job);
                 doubts.addAll(brief.doubts());
                 return brief.run();

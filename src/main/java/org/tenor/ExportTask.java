@@ -18,6 +18,7 @@ import org.tenor.report.Report;
 import org.tenor.run.OutputFolder;
 import org.tenor.run.Run;
 import org.tenor.run.StoredRun;
+import org.tenor.workflow.Recipes;
 import org.tenor.workflow.RunWorkbook;
 
 /** {@code tenor export}: a run's tables as one workbook, and each of its charts as a file. */
@@ -53,7 +54,8 @@ public final class ExportTask extends Task<ExportTask> {
     OutputFolder.checkHoldsNoRun(path);
     OutputFolder.check(path, forced(), List.of(WORKBOOK));
     Job job = job();
-    Run run = ModelFit.addedTo(new Recipes(new StoredRun(source), job).restored(), job);
+    Run run =
+        ModelFit.addedTo(new Recipes(new StoredRun(source), AnalysisTask.ALL, job).restored(), job);
     if (!run.result().converged()) {
       job.listener().warning("The run has not converged, so do not rely on these figures.");
     }

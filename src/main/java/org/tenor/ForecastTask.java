@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.tenor.analysis.Ensemble;
 import org.tenor.analysis.Term;
 import org.tenor.analysis.forecast.Condition;
+import org.tenor.analysis.forecast.Forecast;
 import org.tenor.analysis.forecast.LiftOffTimes;
 import org.tenor.analysis.forecast.Measure;
 import org.tenor.analysis.forecast.Outlook;
@@ -118,11 +119,17 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
                     horizon, steps, Text.word(frequency)));
       }
     }
-    return own()
-        .get(
-            MATURITIES,
-            including(
-                Term.maturitiesOf(panel), conditions.stream().flatMap(c -> c.maturity().stream())));
+    List<Term> terms =
+        own()
+            .get(
+                MATURITIES,
+                including(
+                    Term.maturitiesOf(panel),
+                    conditions.stream().flatMap(c -> c.maturity().stream())));
+    int horizons = ahead(frequency).size();
+    Forecast.SIZE.check(horizons, terms.size());
+    Simulations.SIZE.check(own().get(PATHS, 0), horizons, terms.size() + 3L);
+    return terms;
   }
 
   @Override

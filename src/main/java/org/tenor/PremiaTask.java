@@ -124,6 +124,7 @@ public final class PremiaTask extends AnalysisTask<PremiaTask> {
     if (own().has(PATHS) && own.draws().isEmpty()) {
       throw new InputException("--paths needs draws, and this fit has none: use tenor sample");
     }
+    PremiumDraws.SIZE.check(own().get(PATHS, 0), panel.size(), terms.size());
     List<Premia.Row> premia =
         frequent.isEmpty() ? Premia.of(own, terms, job) : Premia.between(own, shown, terms, job);
     into.add(Premia.SCHEMA, premia);

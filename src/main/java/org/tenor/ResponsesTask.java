@@ -14,6 +14,9 @@ import org.tenor.workflow.Additions;
 
 /** {@code tenor responses}: what each shock does to yields, premia and macro series. */
 public final class ResponsesTask extends AnalysisTask<ResponsesTask> {
+  static final String COMMAND = "responses";
+  static final List<String> TABLES = List.of(Responses.SCHEMA.name());
+
   private static final Option<List<Maturity>> HORIZONS =
       Option.list(
           "horizons",
@@ -34,7 +37,7 @@ public final class ResponsesTask extends AnalysisTask<ResponsesTask> {
 
   @Override
   String command() {
-    return "responses";
+    return COMMAND;
   }
 
   @Override
@@ -49,7 +52,7 @@ public final class ResponsesTask extends AnalysisTask<ResponsesTask> {
 
   @Override
   List<String> tableNames() {
-    return List.of(Responses.SCHEMA.name());
+    return TABLES;
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.tenor.run.Replacement;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.StoredRun;
+import org.tenor.workflow.Recipes;
 import org.tenor.workflow.RunAssembly;
 
 /**
@@ -51,7 +52,7 @@ public final class ResumeTask extends Task<ResumeTask> {
         throw new InputException("%s is a fit, which has no draws to lengthen", path);
       }
       Job job = job();
-      Recipes recipes = new Recipes(stored, job);
+      Recipes recipes = new Recipes(stored, AnalysisTask.ALL, job);
       int least = stored.isPosterior() ? leastDraws(stored) : 0;
       if (draws.isPresent() && draws.get() < least) {
         throw new InputException(

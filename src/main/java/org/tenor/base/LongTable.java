@@ -3,6 +3,7 @@ package org.tenor.base;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.function.IntFunction;
 
 /**
@@ -13,15 +14,25 @@ import java.util.function.IntFunction;
 public record LongTable(String name, int parts, IntFunction<Table> part) {
   private static final int PARTS_A_THREAD = 16;
 
-  /** Writes CSV, making a few parts at a time on the job's threads. */
+  /** The text of the parts that are made at once. */
+  private static final int MOST_CHARACTERS = 8_000_000;
+
+  /** Writes CSV, making a few parts at a time on the job's threads. The first shows their size. */
   public void write(Appendable out, Job job) throws IOException {
-    int batch = Math.min(128, PARTS_A_THREAD * job.threads());
-    for (int start = 0; start < parts; start += batch) {
-      int first = start;
-      for (String text : job.map(Math.min(batch, parts - start), k -> csv(first + k))) {
+    int batch = 1;
+    for (int done = 0; done < parts; ) {
+      int first = done;
+      List<String> texts = job.map(Math.min(batch, parts - first), k -> csv(first + k));
+      for (String text : texts) {
         out.append(text);
       }
-      job.listener().progress(name, Math.min(parts, start + batch), parts);
+      done += texts.size();
+      batch =
+          Math.max(
+              1,
+              Math.min(
+                  PARTS_A_THREAD * job.threads(), MOST_CHARACTERS / (1 + texts.get(0).length())));
+      job.listener().progress(name, done, parts);
     }
   }
 

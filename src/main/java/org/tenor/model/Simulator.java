@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tenor.base.InputException;
+import org.tenor.base.Limit;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Rng;
@@ -29,6 +30,9 @@ public final class Simulator {
   /** A panel of zeros that fixes dates and maturities, for a model that has no data yet. */
   public static YieldPanel placeholder(
       int periods, Frequency frequency, List<Maturity> maturities) {
+    new Limit("the maturities", 2000, "give fewer").check(maturities.size());
+    new Limit("periods × maturities", 5_000_000, "give fewer of either")
+        .check(periods, maturities.size());
     List<LocalDate> dates =
         IntStream.range(0, periods).mapToObj(t -> frequency.after(FIRST_DATE, t)).toList();
     List<Maturity> ascending = maturities.stream().distinct().sorted().toList();

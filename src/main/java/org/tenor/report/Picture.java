@@ -13,6 +13,8 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleInsets;
@@ -113,7 +115,10 @@ public final class Picture {
     }
     plot(graphics, AREA);
     graphics.dispose();
-    ImageIO.write(image, "png", out);
+    // Given a plain stream, ImageIO would go through a temporary file.
+    try (ImageOutputStream buffered = new MemoryCacheImageOutputStream(out)) {
+      ImageIO.write(image, "png", buffered);
+    }
   }
 
   /** Draws the series alone. */

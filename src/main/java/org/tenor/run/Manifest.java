@@ -4,8 +4,22 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -150,7 +164,7 @@ record Manifest(
     boolean same =
         written == null
             ? analyses.contains(name) && table.columns().size() > 1 && hasIsoDates(table)
-            : written.equals(Text.sha256(table.toCsv()));
+            : written.equals(digest(table));
     return same ? Optional.of(table) : Optional.empty();
   }
 
@@ -162,7 +176,44 @@ record Manifest(
   }
 
   static String digest(YieldPanel panel) {
-    return Text.sha256(panel.toTable().toCsv());
+    return digest(panel.toTable());
+  }
+
+  private static String digest(Table table) {
+    return digest(table::write);
+  }
+
+  /** The text is never held whole, since a table may fill much of the heap. */
+  private static String digest(OutputFolder.Content<Writer> text) {
+    try {
+      MessageDigest sha = MessageDigest.getInstance("SHA-256");
+      try (Writer out =
+          new BufferedWriter(
+              new OutputStreamWriter(
+                  new DigestOutputStream(OutputStream.nullOutputStream(), sha),
+                  StandardCharsets.UTF_8))) {
+        text.writeTo(out);
+      }
+      return HexFormat.of().formatHex(sha.digest());
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read " + e.getMessage(), e);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Whether an analysis's file is as it was written. Its bytes usually show that, unparsed. */
+  boolean wrote(FolderReader reader, String name) {
+    String found =
+        digest(
+            out -> {
+              Path file = reader.folder().resolve(name + ".csv");
+              try (Reader in =
+                  new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8)) {
+                in.transferTo(out);
+              }
+            });
+    return found.equals(analysisDigests.get(name)) || intact(reader, name).isPresent();
   }
 
   /** Whether the seed and the options, with this prior, are those with which the run began. */
@@ -208,7 +259,7 @@ record Manifest(
     }
     List<String> tables = run.analyses().stream().map(Table::name).toList();
     Map<String, String> digests = new TreeMap<>();
-    run.analyses().forEach(table -> digests.put(table.name(), Text.sha256(table.toCsv())));
+    run.analyses().forEach(table -> digests.put(table.name(), digest(table)));
     RunJson.write(
         folder,
         new Manifest(

@@ -381,7 +381,14 @@ public final class OutputFolder implements AutoCloseable {
   private static void stream(Path file, boolean append, Content<OutputStream> content)
       throws IOException {
     try (FileOutputStream out = new FileOutputStream(file.toFile(), append)) {
-      OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
+      OutputStream buffered =
+          new BufferedOutputStream(out, 1 << 16) {
+            /** A library may close what it writes to, and the file is still to be synced. */
+            @Override
+            public void close() throws IOException {
+              flush();
+            }
+          };
       content.writeTo(buffered);
       buffered.flush();
       out.getFD().sync();

@@ -133,7 +133,7 @@ public final class RunFolder implements LongTables, AutoCloseable {
             .anyMatch(
                 asked ->
                     asked.tables().contains(table) && asked.options().typed().containsKey("paths"))
-        : manifest.intact(new FolderReader(folder.path()), table).isPresent();
+        : manifest.wrote(new FolderReader(folder.path()), table);
   }
 
   /** Takes an existing run's folder, to resume it or add to it. Read it after this, not before. */

@@ -10,8 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tenor.analysis.Term;
+import org.tenor.analysis.forecast.Forecast;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
+import org.tenor.base.Limit;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Refusals;
@@ -78,6 +80,12 @@ public final class Backtest extends Work {
   public static final List<Option<?>> OPTIONS =
       List.of(START, END, HORIZONS, SEARCH_EVERY, ESTIMATE_EVERY, AGAINST);
 
+  private static final Limit SIZE =
+      new Limit(
+          "models × origins × horizons × maturities",
+          3_000_000,
+          "give a later --start, or fewer --horizons or --maturities");
+
   private final Plan plan;
   private final YieldPanel panel;
   private final List<Contender> contenders;
@@ -107,6 +115,8 @@ public final class Backtest extends Work {
     estimateEvery = options.get(ESTIMATE_EVERY, 1);
     stretch = estimateEvery * (1 + (options.get(SEARCH_EVERY, 12) - 1) / estimateEvery);
     origins = origins(options);
+    Forecast.SIZE.check(steps.length, panel.maturities().size());
+    SIZE.check(contenders.size(), origins.length, steps.length, panel.maturities().size());
     Priors priors = Priors.parse(PRIOR, plan.file(PRIOR));
     if (!priors.entries().isEmpty() && contenders.stream().noneMatch(Contender::isSampled)) {
       throw new InputException("--prior needs --method posterior");

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
+import org.tenor.base.Limit;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Rng;
@@ -65,6 +66,7 @@ final class VarExperiment implements Experiment<double[][]> {
       throw new InputException(
           "[truth] needs just mu, a number for each series, and the square matrices phi and sigma");
     }
+    new Limit("[truth]: the series", 20, "give fewer").check(n);
     if (!Persistence.isStationary(phi, n)) {
       throw new InputException("[truth]: phi is not stationary");
     }

@@ -25,12 +25,10 @@ import org.tenor.run.RunFolder;
  * @param before the earlier run's premia
  * @param since from when the change is shown; empty if the update adds no date
  */
-public record Revision(List<Premia.Row> before, Optional<LocalDate> since) {
-  /** The command in its recipe. */
-  public static final String COMMAND = "update";
+record Revision(List<Premia.Row> before, Optional<LocalDate> since) {
+  static final String COMMAND = "update";
 
-  private static final Option<LocalDate> SINCE =
-      new Option<>("since", "DATE", "", LocalDate::parse);
+  static final Option<LocalDate> SINCE = new Option<>("since", "DATE", "", LocalDate::parse);
 
   /** That of an earlier run; the change is shown from its last date, unless another is given. */
   static Revision of(Run old, YieldPanel longer, Optional<LocalDate> since, Job job) {
@@ -50,7 +48,7 @@ public record Revision(List<Premia.Row> before, Optional<LocalDate> since) {
   }
 
   /** The one that {@link #recordIn} recorded. */
-  public static Revision recorded(Recipe recipe, Optional<Table> input) {
+  static Revision recorded(Recipe recipe, Optional<Table> input) {
     Table before =
         input.orElseThrow(
             () -> new InputException("the earlier run's premia are missing from inputs/"));
@@ -66,7 +64,7 @@ public record Revision(List<Premia.Row> before, Optional<LocalDate> since) {
   }
 
   /** The new run with the tables. */
-  public Run addedTo(Run run, Job job) {
+  Run addedTo(Run run, Job job) {
     Ensemble ensemble = Ensemble.of(run.result(), job);
     List<Premia.Row> after = Premia.of(ensemble, terms(before), job);
     List<Table> tables = new ArrayList<>();

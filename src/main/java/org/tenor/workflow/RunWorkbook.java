@@ -11,7 +11,8 @@ import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Font;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+import org.apache.poi.xssf.streaming.DeferredSXSSFSheet;
+import org.apache.poi.xssf.streaming.DeferredSXSSFWorkbook;
 import org.tenor.analysis.checks.ModelFit;
 import org.tenor.base.Job;
 import org.tenor.base.Options;
@@ -33,11 +34,11 @@ public final class RunWorkbook {
 
   private static final List<String> DATE_COLUMNS = List.of("date", "from", "to", "origin");
 
-  private final SXSSFWorkbook book;
+  private final DeferredSXSSFWorkbook book;
   private final CellStyle heading;
   private final CellStyle date;
 
-  private RunWorkbook(SXSSFWorkbook book) {
+  private RunWorkbook(DeferredSXSSFWorkbook book) {
     this.book = book;
     Font bold = book.createFont();
     bold.setBold(true);
@@ -47,15 +48,18 @@ public final class RunWorkbook {
     date.setDataFormat(book.createDataFormat().getFormat("yyyy-mm-dd"));
   }
 
-  /** Writes it. A table that is too long for one sheet goes on in the next. */
+  /**
+   * Writes it, through no temporary file. A table that is too long for one sheet goes on in the
+   * next.
+   */
   public static void write(Run run, OutputStream out) throws IOException {
-    try (SXSSFWorkbook book = new SXSSFWorkbook()) {
+    try (DeferredSXSSFWorkbook book = new DeferredSXSSFWorkbook()) {
       RunWorkbook writer = new RunWorkbook(book);
       List<Table> tables = ResultTables.of(run);
       writer.add(about(run, tables));
       book.getSheetAt(0).setColumnWidth(1, 120 * 256);
       tables.forEach(writer::add);
-      book.write(out);
+      book.writeAvoidingTempFiles(out);
     }
   }
 
@@ -94,22 +98,31 @@ public final class RunWorkbook {
   private void add(Table table) {
     int room = LIMITS.getMaxRows() - 1;
     for (int first = 0; first == 0 || first < table.size(); first += room) {
-      Sheet sheet = book.createSheet(table.name() + (first == 0 ? "" : " " + (1 + first / room)));
+      DeferredSXSSFSheet sheet =
+          book.createSheet(table.name() + (first == 0 ? "" : " " + (1 + first / room)));
       List<String> columns = table.columns();
-      Row head = sheet.createRow(0);
       for (int j = 0; j < columns.size(); j++) {
-        head.createCell(j).setCellValue(columns.get(j));
-        head.getCell(j).setCellStyle(heading);
         sheet.setColumnWidth(
             j, 256 * Math.min(60, Math.max(j == 0 ? 22 : 13, columns.get(j).length() + 2)));
       }
       sheet.createFreezePane(0, 1);
-      for (int i = first; i < Math.min(table.size(), first + room); i++) {
-        Job.stopIfInterrupted();
-        Row row = sheet.createRow(i - first + 1);
-        for (int j = 0; j < columns.size(); j++) {
-          fill(row.createCell(j), table, i, columns.get(j));
-        }
+      int from = first;
+      sheet.setRowGenerator(rows -> fill(rows, table, from, Math.min(table.size(), from + room)));
+    }
+  }
+
+  private void fill(Sheet sheet, Table table, int from, int to) {
+    List<String> columns = table.columns();
+    Row head = sheet.createRow(0);
+    for (int j = 0; j < columns.size(); j++) {
+      head.createCell(j).setCellValue(columns.get(j));
+      head.getCell(j).setCellStyle(heading);
+    }
+    for (int i = from; i < to; i++) {
+      Job.stopIfInterrupted();
+      Row row = sheet.createRow(i - from + 1);
+      for (int j = 0; j < columns.size(); j++) {
+        fill(row.createCell(j), table, i, columns.get(j));
       }
     }
   }

@@ -148,6 +148,7 @@ final class ConditionalForecast {
             : 1
                 + ((Ensemble.isLinear(first.curve()) ? LINEAR_PATHS : COSTLY_PATHS) - 1)
                     / scenarios.size();
+    Forecast.checkHeap((linear ? 2 : each) * scenarios.size(), steps.length, maturities.size());
     List<Part> parts =
         job.map(
             scenarios.size(),

@@ -10,6 +10,7 @@ import org.tenor.analysis.FactorMoments;
 import org.tenor.analysis.Term;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
+import org.tenor.base.Limit;
 import org.tenor.base.Rng;
 import org.tenor.data.Maturity;
 import org.tenor.model.PanelModel;
@@ -23,6 +24,10 @@ import org.tenor.statespace.Measurement;
  * other is simulated. Horizons are counted in the panel's steps: see {@link Term#steps}.
  */
 public final class Forecast {
+  /** How many yields may be forecast at once. */
+  public static final Limit SIZE =
+      new Limit("horizons × maturities", 50_000, "give fewer --horizons or --maturities");
+
   private static final int LINEAR_PATHS = 10_000;
   private static final int COSTLY_PATHS = 3_000;
 
@@ -51,6 +56,7 @@ public final class Forecast {
     boolean linear = first.curve().yields(years()) instanceof LinearMeasurement;
     simulated = !linear || !first.isNormal();
     int each = 1 + ((linear ? LINEAR_PATHS : COSTLY_PATHS) - 1) / scenarios.size();
+    checkHeap(scenarios.size() * (simulated ? each : 2), steps.length, this.maturities.size());
     job.map(
             scenarios.size(),
             s -> {
@@ -70,6 +76,11 @@ public final class Forecast {
   /** Forecasts from an ensemble, at horizons in steps. */
   public static Forecast of(Ensemble ensemble, int[] steps, List<Maturity> maturities, Job job) {
     return new Forecast(ensemble, steps, maturities, job);
+  }
+
+  /** Refuses so many tables of yields if they, and a half more for the rest, overfill the heap. */
+  static void checkHeap(int tables, int horizons, int maturities) {
+    SIZE.checkHeap(1.5 * tables * horizons * (maturities + 3.0) * Double.BYTES);
   }
 
   /** The law of the model's yield, which has no pricing error and so honours any bound. */

@@ -13,6 +13,7 @@ import org.tenor.analysis.Ensemble;
 import org.tenor.analysis.Term;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
+import org.tenor.base.Limit;
 import org.tenor.base.LongTable;
 import org.tenor.base.Rng;
 import org.tenor.base.Schema;
@@ -33,6 +34,13 @@ public final class Simulations {
 
   /** {@code discounts.csv}. */
   public static final Schema<Discount> DISCOUNTS = new Schema<>("discounts", Discount.class);
+
+  /** How many cells the table may have. */
+  public static final Limit SIZE =
+      new Limit(
+          "paths × horizons × columns",
+          1_000_000_000,
+          "give fewer --paths, --horizons or --maturities");
 
   private static final int PATHS_A_PART = 100;
   private static final int MOST_TRIES = 30;

@@ -10,6 +10,7 @@ import org.tenor.analysis.Rates;
 import org.tenor.analysis.Term;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
+import org.tenor.base.Limit;
 import org.tenor.base.Schema;
 import org.tenor.data.YieldPanel;
 import org.tenor.model.Model;
@@ -25,6 +26,12 @@ import org.tenor.statespace.Measurement;
 public final class Premia {
   /** {@code premia.csv}. */
   public static final Schema<Row> SCHEMA = new Schema<>("premia", Row.class, 7);
+
+  private static final Limit SIZE =
+      new Limit("dates × rates", 5_000_000, "give fewer --maturities and --forward rates");
+
+  /** A row is held as a record and in a table, perhaps beside the one that it replaces. */
+  private static final double BYTES_A_ROW = 1000;
 
   /** One term at one date. {@code observed} is NaN where the data lack it. */
   public record Row(
@@ -115,6 +122,8 @@ public final class Premia {
   }
 
   private static PathBands bands(Ensemble ensemble, List<Term> terms, Job job) {
+    SIZE.check(ensemble.panel().size(), terms.size());
+    SIZE.checkHeap(BYTES_A_ROW * ensemble.panel().size() * terms.size());
     Rates rates = new Rates(terms);
     return PathBands.of(ensemble, 3 * terms.size(), curve -> split(curve, rates), "premia", job);
   }

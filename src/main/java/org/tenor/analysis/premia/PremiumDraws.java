@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.tenor.analysis.Ensemble;
 import org.tenor.analysis.Rates;
 import org.tenor.analysis.Term;
+import org.tenor.base.Limit;
 import org.tenor.base.LongTable;
 import org.tenor.base.Table;
 import org.tenor.model.Scenario;
@@ -21,6 +22,10 @@ public final class PremiumDraws {
 
   /** The table of some draws at every date. */
   public static final String PATHS = "premium_paths";
+
+  /** How many cells the table of paths may have. */
+  public static final Limit SIZE =
+      new Limit("paths × dates × rates", 1_000_000_000, "give fewer --paths or --maturities");
 
   private PremiumDraws() {}
 

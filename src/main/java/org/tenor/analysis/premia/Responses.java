@@ -14,6 +14,7 @@ import org.tenor.analysis.Rates;
 import org.tenor.analysis.Term;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
+import org.tenor.base.Limit;
 import org.tenor.base.Schema;
 import org.tenor.base.Text;
 import org.tenor.data.Maturity;
@@ -40,6 +41,10 @@ public final class Responses {
   public static final String PREMIUM = "premium_";
 
   private static final int MOST_DRAWS = 400;
+
+  private static final Limit SIZE =
+      new Limit(
+          "shocks × responses × horizons", 1_000_000, "give fewer --horizons or --maturities");
 
   /** It scales the others, and moves no expectation. */
   private static final String VOLATILITY = "volatility";
@@ -114,6 +119,10 @@ public final class Responses {
     int perYear = ensemble.panel().frequency().perYear();
     int[] steps = horizons.stream().mapToInt(h -> (int) Math.round(h.years() * perYear)).toArray();
     List<Scenario> draws = ensemble.thinned(MOST_DRAWS).draws();
+    long count = (long) order.length * responses.size() * steps.length;
+    SIZE.check(count);
+    // Two figures a draw, a row of the table, and a half more for the rest.
+    SIZE.checkHeap(1.5 * count * (2.0 * Double.BYTES * draws.size() + 500));
     List<double[][]> spread =
         job.map(draws.size(), s -> figures(draws.get(s), steps)).stream()
             .filter(figures -> Double.isFinite(StatUtils.sum(figures[0])))
@@ -151,13 +160,20 @@ public final class Responses {
     UnaryOperator<double[]> outputs = outputs(curve);
     double[] state = scenario.path()[scenario.path().length - 1];
     SimpleMatrix moved = impacts(LinearTransition.at(law, state));
-    List<SimpleMatrix> path = new ArrayList<>();
+    SimpleMatrix[] spreads = new SimpleMatrix[order.length];
+    Arrays.fill(spreads, new SimpleMatrix(state.length, state.length));
     double[][] figures = new double[2][order.length * responses.size() * steps.length];
-    for (int step = 0; step <= Arrays.stream(steps).max().orElse(0); step++) {
-      path.add(moved);
+    int last = Arrays.stream(steps).max().orElse(0);
+    for (int step = 0; step <= last; step++) {
+      Job.stopIfInterrupted();
+      for (int j = 0; j < spreads.length; j++) {
+        SimpleMatrix column = moved.getColumn(j);
+        spreads[j] = spreads[j].plus(column.mult(column.transpose()));
+      }
       for (int h = 0; h < steps.length; h++) {
         if (steps[h] == step) {
-          write(Derivatives.jacobian(outputs, state, 1e-6), path, h, steps.length, figures);
+          write(
+              Derivatives.jacobian(outputs, state, 1e-6), moved, spreads, h, steps.length, figures);
         }
       }
       LinearTransition local = LinearTransition.at(law, state);
@@ -167,21 +183,29 @@ public final class Responses {
     return figures;
   }
 
+  /**
+   * Writes one horizon's figures.
+   *
+   * @param moved what each shock, a column, has done to the states by then
+   * @param spreads the covariance of the states that each shock has given them since the impact
+   */
   private void write(
-      SimpleMatrix slopes, List<SimpleMatrix> path, int horizon, int horizons, double[][] figures) {
-    SimpleMatrix squares =
-        path.stream()
-            .map(slopes::mult)
-            .map(m -> m.elementMult(m))
-            .reduce(SimpleMatrix::plus)
-            .orElseThrow();
-    SimpleMatrix last = slopes.mult(path.get(path.size() - 1));
+      SimpleMatrix slopes,
+      SimpleMatrix moved,
+      SimpleMatrix[] spreads,
+      int horizon,
+      int horizons,
+      double[][] figures) {
+    SimpleMatrix effects = slopes.mult(moved);
+    double[] variances = new double[order.length];
     for (int r = 0; r < responses.size(); r++) {
-      double total = squares.getRow(r).elementSum();
+      SimpleMatrix slope = slopes.getRow(r);
+      Arrays.setAll(variances, j -> Math.max(0, slope.mult(spreads[j]).dot(slope)));
+      double total = StatUtils.sum(variances);
       for (int j = 0; j < order.length; j++) {
         int place = (j * responses.size() + r) * horizons + horizon;
-        figures[0][place] = last.get(r, j);
-        figures[1][place] = squares.get(r, j) / total;
+        figures[0][place] = effects.get(r, j);
+        figures[1][place] = variances[j] / total;
       }
     }
   }

@@ -1,4 +1,4 @@
-package org.tenor;
+package org.tenor.workflow;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,10 +6,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
-import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.estimate.Result;
@@ -19,22 +17,19 @@ import org.tenor.run.Recipe;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.StoredRun;
-import org.tenor.workflow.Revision;
-import org.tenor.workflow.RunAssembly;
 
 /** Makes again what commands have added to a stored run, in the way that they were asked for. */
-record Recipes(StoredRun stored, Job job) {
+public record Recipes(StoredRun stored, Analyser analyser, Job job) {
   /**
    * The finished run, with any table that was deleted or changed made again. One that cannot be is
    * left out, with a warning.
    */
-  Run restored() {
+  public Run restored() {
     Run run = stored.open(job.threads());
     List<String> lost = new ArrayList<>(stored.lacking(run));
     List<Recipe> recipes = new ArrayList<>(stored.recipes());
     // A run of format 1 recorded none, and gets the defaults.
-    analyses(run)
-        .forEach(task -> recipes.add(new Recipe(task.command(), Options.NONE, task.tableNames())));
+    recipes.addAll(analyser.defaults());
     for (Recipe recipe : recipes) {
       List<String> names = recipe.tables().stream().filter(lost::contains).toList();
       if (!names.isEmpty()) {
@@ -48,7 +43,7 @@ record Recipes(StoredRun stored, Job job) {
   }
 
   /** Writes a brief's page again, if the folder has lost it. */
-  void restorePage(Run run, RunFolder folder) {
+  public void restorePage(Run run, RunFolder folder) {
     if (!folder.hasBrief()) {
       brief().ifPresent(recipe -> attempt(recipe, run, Optional.of(folder)));
     }
@@ -58,7 +53,7 @@ record Recipes(StoredRun stored, Job job) {
    * A posterior that has been finished or lengthened, with all that its commands make of it. A
    * table that cannot be made again stays as it was, with a warning.
    */
-  Run completed(Posterior posterior, RunFolder folder) {
+  public Run completed(Posterior posterior, RunFolder folder) {
     Job seeded = seeded(posterior);
     Run checked =
         brief().isPresent()
@@ -118,26 +113,20 @@ record Recipes(StoredRun stored, Job job) {
     return switch (recipe.command()) {
       case Revision.COMMAND -> Revision.recorded(recipe, stored.input(recipe)).addedTo(run, seeded);
       case Briefing.COMMAND -> {
-        Briefing briefing = Briefing.recorded(recipe);
+        Briefing briefing = Briefing.recorded(recipe, analyser);
         yield (folder.isPresent()
                 ? briefing.writtenTo(folder.get(), run, seeded)
                 : briefing.of(run, seeded))
             .run();
       }
       default ->
-          analyses(run)
-              .filter(task -> task.command().equals(recipe.command()))
-              .findFirst()
-              .orElseThrow(() -> new InputException("it needs a newer tenor"))
-              .following(recipe, stored.input(recipe))
-              .within(folder.isPresent() ? folder.get() : LongTables.DISCARDED, job);
+          analyser.follow(
+              recipe,
+              stored.input(recipe),
+              run,
+              folder.isPresent() ? folder.get() : LongTables.DISCARDED,
+              job);
     };
-  }
-
-  private static Stream<AnalysisTask<?>> analyses(Run run) {
-    AnalysisTask.Subject subject = new AnalysisTask.InMemory(run);
-    return Stream.of(
-        new PremiaTask(subject), new ForecastTask(subject), new ResponsesTask(subject));
   }
 
   private Run with(Run run, List<Table> made, List<String> names) {

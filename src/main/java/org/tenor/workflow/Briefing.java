@@ -1,4 +1,4 @@
-package org.tenor;
+package org.tenor.workflow;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.tenor.BriefTask.Brief;
 import org.tenor.analysis.Term;
 import org.tenor.analysis.checks.ModelFit;
 import org.tenor.analysis.compare.Rivals;
@@ -22,49 +21,66 @@ import org.tenor.run.Recipe;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.Source;
-import org.tenor.workflow.RunAssembly;
 
 /**
  * What a brief adds to its posterior: premia, forecasts, rivals and the page.
  *
  * @param reasons why this model and this sample
  */
-record Briefing(LocalDate since, List<String> reasons) {
+public record Briefing(LocalDate since, List<String> reasons, Analyser analyser) {
   static final String COMMAND = "brief";
 
-  static Briefing recorded(Recipe recipe) {
-    return new Briefing(recipe.options().find(PremiaTask.SINCE).orElseThrow(), recipe.notes());
+  private static final List<String> ANALYSES = List.of("premia", "forecast");
+
+  /** The run with the brief's tables, and what not to trust in them. */
+  public record Made(Run run, List<String> doubts) {}
+
+  static Briefing recorded(Recipe recipe, Analyser analyser) {
+    return new Briefing(
+        recipe.options().find(Revision.SINCE).orElseThrow(), recipe.notes(), analyser);
   }
 
   /** A posterior with its checks. The rivals take the place of a classical estimate. */
-  static Run checked(Posterior posterior, Source source, Job job) {
+  public static Run checked(Posterior posterior, Source source, Job job) {
     return new Run(
         posterior, Optional.empty(), source, RunAssembly.checks(posterior, Optional.empty(), job));
   }
 
-  void recordIn(RunFolder folder, long seed) {
-    Options options = Options.NONE.with(PremiaTask.SINCE, since).with(Task.SEED, seed);
+  /** Lets the folder finish the brief. */
+  public void recordIn(RunFolder folder, long seed) {
+    Options options = Options.NONE.with(Revision.SINCE, since).with("seed", seed);
     List<String> tables =
-        Stream.of(PremiaTask.TABLES, ForecastTask.TABLES, List.of(Rivals.SCHEMA.name()))
-            .flatMap(List::stream)
+        Stream.concat(
+                analyses().flatMap(recipe -> recipe.tables().stream()),
+                Stream.of(Rivals.SCHEMA.name()))
             .toList();
     folder.record(new Recipe(COMMAND, options, tables, reasons), Optional.empty());
   }
 
   /** The brief of a run, whose page goes to the folder. */
-  Brief writtenTo(RunFolder folder, Run checked, Job job) {
-    Brief brief = of(checked, job);
+  public Made writtenTo(RunFolder folder, Run checked, Job job) {
+    Made brief = of(checked, job);
     folder.writeBrief(BriefPage.of(brief.run(), reasons, brief.doubts()).html());
     return brief;
   }
 
-  Brief of(Run checked, Job job) {
+  private Stream<Recipe> analyses() {
+    Options changes = Options.NONE.with(Revision.SINCE, since);
+    return analyser.defaults().stream()
+        .filter(usual -> ANALYSES.contains(usual.command()))
+        .map(
+            usual ->
+                usual.command().equals("premia")
+                    ? new Recipe(usual.command(), changes, usual.tables())
+                    : usual);
+  }
+
+  Made of(Run checked, Job job) {
     PanelModel problem = checked.result().problem();
-    Run split =
-        new PremiaTask(new AnalysisTask.InMemory(checked))
-            .since(since.toString())
-            .within(LongTables.DISCARDED, job);
-    Run run = new ForecastTask(new AnalysisTask.InMemory(split)).within(LongTables.DISCARDED, job);
+    Run run = checked;
+    for (Recipe recipe : analyses().toList()) {
+      run = analyser.follow(recipe, Optional.empty(), run, LongTables.DISCARDED, job);
+    }
     List<Term> all = Term.maturitiesOf(problem.panel());
     List<Term> terms =
         Stream.of(
@@ -83,6 +99,6 @@ record Briefing(LocalDate since, List<String> reasons) {
     doubts.addAll(left);
     doubts.add(
         "The bands hold the doubt within one model and one sample. Forecasts from such models have seldom beaten the forecast of no change.");
-    return new Brief(run.with(List.of(Rivals.SCHEMA.table(rivals))), reasons, doubts);
+    return new Made(run.with(List.of(Rivals.SCHEMA.table(rivals))), doubts);
   }
 }
