@@ -40,7 +40,8 @@ public class PathBenchmark {
   public void startAtTheMode() {
     Options options = TestFits.options(words);
     ModelPrior prior =
-        new ModelPrior(Model.from(options).on(TestData.simulatedWeekly()), Priors.NONE);
+        new ModelPrior(
+            Model.from(options).orElse("cir").on(TestData.simulatedWeekly()), Priors.NONE);
     SamplingPlan plan = SamplingPlan.of(prior, options.without(Model.allOptions()), 1);
     LatentState state =
         new ChainFactory(plan, new ModeFinder(plan, Job.quiet(1)).find()).newState();

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tenor.analysis.Doubts;
 import org.tenor.analysis.Ensemble;
 import org.tenor.analysis.Term;
 import org.tenor.analysis.checks.ModelFit;
@@ -33,6 +32,7 @@ import org.tenor.workflow.Additions;
 import org.tenor.workflow.Analyser;
 import org.tenor.workflow.NewerYields;
 import org.tenor.workflow.Recipes;
+import org.tenor.workflow.Trust;
 
 /**
  * What premia and forecasts share. Given a folder, they add their tables to it and draw its report
@@ -123,6 +123,11 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     return options(Options.NONE);
   }
 
+  /** Goes on with a result that did not converge, which is else refused. */
+  public T unconverged() {
+    return option(Trust.UNCONVERGED.name(), true);
+  }
+
   /** Makes the tables. */
   public Outcome run() {
     own().check(known(), "this command");
@@ -143,7 +148,7 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
 
   /** Analyses a run in memory, as a part of another task. */
   Run within(LongTables longTables, Job job) {
-    threads(job.threads()).listener(job.listener());
+    unconverged().threads(job.threads()).listener(job.listener());
     return analyse(((InMemory) subject).run(), Optional.of(longTables)).run();
   }
 
@@ -173,6 +178,11 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
   /** The names of all tables that it can make, so that none is left over from an earlier call. */
   abstract List<String> tableNames();
 
+  /** How far ahead its figures look: by default, to the end of the longest term. */
+  double yearsAhead(List<Term> terms, YieldPanel panel) {
+    return terms.stream().mapToDouble(term -> term.end().years()).max().orElseThrow();
+  }
+
   /** The frequency of the results, for a run of this one. */
   Frequency frequency(Frequency own) {
     return own;
@@ -184,7 +194,11 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
 
   /** The options of a subclass, and those that all share. */
   static List<Option<?>> withShared(Option<?>... own) {
-    return Stream.of(List.of(MATURITIES), List.of(own), List.of(DATA), NewerYields.READING)
+    return Stream.of(
+            List.of(MATURITIES),
+            List.of(own),
+            List.of(DATA, Trust.UNCONVERGED),
+            NewerYields.READING)
         .<Option<?>>flatMap(List::stream)
         .toList();
   }
@@ -195,9 +209,8 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     List<Term> terms = terms(panel).stream().distinct().toList();
     RATES.check(terms.size());
     List<String> warnings = new ArrayList<>(run.warnings());
-    if (!run.result().converged()) {
-      warnings.add("The run has not converged, so do not rely on these figures.");
-    }
+    warnings.addAll(
+        Trust.in(run, subject instanceof Stored stored ? stored.folder() : "the result", own()));
     Maturity longest = panel.maturities().get(panel.maturities().size() - 1);
     List<Term> beyond = terms.stream().filter(term -> term.end().compareTo(longest) > 0).toList();
     if (!beyond.isEmpty()) {
@@ -212,8 +225,7 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     Optional<YieldPanel> newer =
         frequent.isEmpty() ? given : LaterData.periodEnds(frequent.get(), panel.frequency());
     newer.ifPresent(found -> warnings.addAll(LaterData.check(panel, found, frequent.isEmpty())));
-    Ensemble own = Ensemble.of(run.result(), job);
-    warnings.addAll(Doubts.about(own));
+    Ensemble own = Ensemble.of(run.result(), yearsAhead(terms, panel), job, warnings::add);
     Additions additions = new Additions(run.result(), job, folder, warnings);
     analyse(
         newer.map(found -> LaterData.carry(own, found, job)).orElse(own),

@@ -2,12 +2,14 @@ package org.tenor;
 
 import java.util.List;
 import org.tenor.base.Options;
+import org.tenor.defaults.Recommendation;
 import org.tenor.estimate.Estimators;
 import org.tenor.model.Model;
 import org.tenor.prior.Priors;
 import org.tenor.study.Backtest;
 import org.tenor.study.BacktestFindings;
 import org.tenor.study.Plan;
+import org.tenor.workflow.Setup;
 
 /** {@code tenor backtest}. */
 public final class BacktestTask extends BatchTask<BacktestTask> {
@@ -20,7 +22,7 @@ public final class BacktestTask extends BatchTask<BacktestTask> {
     this.data = data;
   }
 
-  /** A registered estimator, or {@code posterior}; by default the model's usual estimator. */
+  /** A registered estimator, or {@code posterior}, which is the recommended model's default. */
   public BacktestTask method(String name) {
     return option(Estimators.METHOD.name(), name);
   }
@@ -55,8 +57,16 @@ public final class BacktestTask extends BatchTask<BacktestTask> {
   public BacktestFindings run() {
     Priors given = own().find(SampleTask.PRIOR).map(SampleTask::priors).orElse(priors);
     Options options = planned().without(List.of(SampleTask.PRIOR));
+    Model asked = Recommendation.respecting(model, options, given);
+    options = Backtest.withUsualMethod(asked, data.panel().frequency(), options);
+    Setup setup =
+        Backtest.takesWholeCurves(asked, options)
+            ? Setup.whole(asked, data.panel(), data.source())
+            : Setup.thinned(asked, data.panel(), data.source(), options);
+    Dataset used = new Dataset(setup.panel(), setup.source());
     Plan plan =
-        Backtest.plan(model, data.panel(), data.source().file(), options, given, job().seed());
-    return (BacktestFindings) begin(plan, () -> data.announce(job().listener()));
+        Backtest.plan(
+            setup.model(), used.panel(), used.source().file(), options, given, job().seed());
+    return (BacktestFindings) begin(plan, () -> used.announce(job().listener()));
   }
 }

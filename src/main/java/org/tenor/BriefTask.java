@@ -10,22 +10,22 @@ import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
-import org.tenor.base.Refusals;
 import org.tenor.data.Frequency;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
+import org.tenor.defaults.Defaults;
 import org.tenor.model.Model;
-import org.tenor.model.ModelPrior;
 import org.tenor.posterior.SamplerOptions;
 import org.tenor.posterior.SamplingPlan;
 import org.tenor.prior.Priors;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.Source;
+import org.tenor.workflow.BriefChoice;
 import org.tenor.workflow.Briefing;
-import org.tenor.workflow.Recommendation;
 import org.tenor.workflow.RunAssembly;
+import org.tenor.workflow.Setup;
 
 /**
  * {@code tenor brief}: the recommended model and its rivals, as a run folder with one page more.
@@ -67,24 +67,20 @@ public final class BriefTask extends Task<BriefTask> {
       reading = reading.with(PanelReader.FREQUENCY, Frequency.MONTHLY);
       read = PanelReader.read(file, reading);
     }
-    Recommendation choice = Recommendation.of(read.panel(), own());
-    YieldPanel panel = choice.panel();
-    Refusals.check(file, () -> choice.model().requireIdentified(panel));
+    List<String> reasons = new ArrayList<>();
+    YieldPanel sample = BriefChoice.sample(read.panel(), own(), reasons::add);
+    Source unchosen = new Source(file.toString(), reading, List.of(), read.warnings());
+    Setup setup = Setup.thinned(Model.from(own()), sample, unchosen, Options.NONE);
+    YieldPanel panel = setup.panel();
     LocalDate since =
         Changes.start(panel, own().get(PremiaTask.SINCE, panel.dates().get(panel.size() - 2)));
     SamplingPlan plan =
-        SamplingPlan.of(
-            new ModelPrior(choice.model().forSampling().on(panel), Priors.NONE),
-            own().only(LENGTH),
-            job.seed());
+        Defaults.plan(setup.model(), panel, Priors.NONE, own().only(LENGTH), job.seed());
     RunAssembly.checkMemory(plan);
-    Source source =
-        new Source(
-            file.toString(),
-            reading,
-            Stream.concat(read.notices().stream(), choice.reasons().stream()).toList(),
-            read.warnings());
-    Briefing briefing = new Briefing(since, choice.reasons(), AnalysisTask.ALL);
+    reasons.addAll(setup.source().notices());
+    reasons.addAll(BriefChoice.reasons(plan.problem()));
+    Source source = unchosen.withNotices(read.notices()).withNotices(reasons);
+    Briefing briefing = new Briefing(since, reasons, AnalysisTask.ALL);
     try (RunFolder folder =
         RunFolder.create(
             path,
@@ -107,7 +103,7 @@ public final class BriefTask extends Task<BriefTask> {
                 return brief.run();
               },
               job);
-      return new Brief(run, choice.reasons(), doubts);
+      return new Brief(run, reasons, doubts);
     }
   }
 }

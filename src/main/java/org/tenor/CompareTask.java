@@ -1,10 +1,10 @@
 package org.tenor;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tenor.analysis.Comparison;
 import org.tenor.analysis.Comparison.Entry;
@@ -15,7 +15,9 @@ import org.tenor.base.Option;
 import org.tenor.estimate.Result;
 import org.tenor.report.ComparisonPage;
 import org.tenor.run.OutputFolder;
+import org.tenor.run.Run;
 import org.tenor.run.StoredRun;
+import org.tenor.workflow.Trust;
 
 /** {@code tenor compare}. Its seed is the first run's unless one is set. */
 public final class CompareTask extends Task<CompareTask> {
@@ -24,16 +26,17 @@ public final class CompareTask extends Task<CompareTask> {
       List.of(
           Option.list(
               "maturities", Term::parseLength, "Yields whose premia to draw (default: 10y)."),
-          PremiaTask.FORWARD);
+          PremiaTask.FORWARD,
+          Trust.UNCONVERGED);
 
   private static final String REPORT = "report.html";
 
   private final List<String> names;
-  private final IntFunction<Result> results;
+  private final IntFunction<Run> runs;
 
-  private CompareTask(List<String> names, IntFunction<Result> results) {
+  private CompareTask(List<String> names, IntFunction<Run> runs) {
     this.names = names;
-    this.results = results;
+    this.runs = runs;
   }
 
   /** Each run is named for its folder, or for its whole path if two folders share a name. */
@@ -43,12 +46,13 @@ public final class CompareTask extends Task<CompareTask> {
     int threads = Runtime.getRuntime().availableProcessors();
     return new CompareTask(
         areDistinct(brief) ? brief : folders.stream().map(Path::toString).toList(),
-        k -> new StoredRun(folders.get(k)).open(threads).result());
+        k -> new StoredRun(folders.get(k)).open(threads));
   }
 
   /** Each run is named for its method. */
   static CompareTask of(List<Result> results) {
-    return new CompareTask(results.stream().map(Result::method).toList(), results::get);
+    return new CompareTask(
+        results.stream().map(Result::method).toList(), k -> Run.of(results.get(k)));
   }
 
   /** Compares the runs, and writes the tables and the page if the task has a folder. */
@@ -63,12 +67,17 @@ public final class CompareTask extends Task<CompareTask> {
     Optional<Path> folder = folder();
     folder.ifPresent(OutputFolder::checkHoldsNoRun);
     folder.ifPresent(path -> OutputFolder.check(path, forced(), files));
-    List<Entry> entries =
-        IntStream.range(0, names.size())
-            .mapToObj(k -> new Entry(name(k), results.apply(k)))
-            .toList();
+    List<Entry> entries = new ArrayList<>();
+    List<String> doubts = new ArrayList<>();
+    for (int place = 0; place < names.size(); place++) {
+      String name = name(place);
+      Run run = runs.apply(place);
+      Trust.in(run, name, own()).forEach(doubt -> doubts.add(name + ": " + doubt));
+      entries.add(new Entry(name, run.result()));
+    }
     Comparison comparison =
-        Comparisons.of(entries, PremiaTask.named(own()), job(entries.get(0).result().seed()));
+        Comparisons.of(
+            entries, PremiaTask.named(own()), doubts, job(entries.get(0).result().seed()));
     if (folder.isPresent()) {
       String page = ComparisonPage.of(comparison).html();
       try (OutputFolder out = OutputFolder.claim(folder.get(), forced(), files)) {

@@ -20,6 +20,7 @@ import org.tenor.run.Run;
 import org.tenor.run.StoredRun;
 import org.tenor.workflow.Recipes;
 import org.tenor.workflow.RunWorkbook;
+import org.tenor.workflow.Trust;
 
 /** {@code tenor export}: a run's tables as one workbook, and each of its charts as a file. */
 public final class ExportTask extends Task<ExportTask> {
@@ -36,7 +37,7 @@ public final class ExportTask extends Task<ExportTask> {
           "Any of xlsx, svg and png (default: all three).");
 
   /** The command's own options. */
-  public static final List<Option<?>> OPTIONS = List.of(FORMAT);
+  public static final List<Option<?>> OPTIONS = List.of(FORMAT, Trust.UNCONVERGED);
 
   private static final String WORKBOOK = "tables.xlsx";
   private final Path source;
@@ -56,9 +57,7 @@ public final class ExportTask extends Task<ExportTask> {
     Job job = job();
     Run run =
         ModelFit.addedTo(new Recipes(new StoredRun(source), AnalysisTask.ALL, job).restored(), job);
-    if (!run.result().converged()) {
-      job.listener().warning("The run has not converged, so do not rely on these figures.");
-    }
+    Trust.in(run, source, own()).forEach(job.listener()::warning);
     Map<String, OutputFolder.Content<OutputStream>> files = new LinkedHashMap<>();
     if (formats.contains(Format.XLSX)) {
       files.put(WORKBOOK, out -> RunWorkbook.write(run, out));

@@ -9,14 +9,18 @@ import org.tenor.base.Job;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.data.YieldPanel;
+import org.tenor.defaults.Defaults;
+import org.tenor.defaults.Recommendation;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.model.Model;
+import org.tenor.prior.Priors;
 import org.tenor.run.OutputFolder;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.workflow.RunAssembly;
+import org.tenor.workflow.Setup;
 
 /** {@code tenor fit}. */
 public final class FitTask extends Task<FitTask> {
@@ -29,12 +33,12 @@ public final class FitTask extends Task<FitTask> {
           Path::of);
 
   private final Model model;
-  private final Dataset data;
+  private final Dataset given;
   private @Nullable Estimator estimator;
 
   FitTask(Model model, Dataset data) {
     this.model = model;
-    this.data = data;
+    this.given = data;
   }
 
   /** A registered estimator; by default the model's usual one. */
@@ -59,14 +63,17 @@ public final class FitTask extends Task<FitTask> {
   }
 
   private Run estimate(boolean checked) {
-    Options options = own().without(List.of(DAILY));
-    Estimator chosen = estimator == null ? Estimators.choose(model, options) : estimator;
+    Model asked = Recommendation.respecting(model, own(), Priors.NONE);
+    Options options = Recommendation.withMethod(asked, own().without(List.of(DAILY)));
+    Estimator chosen = estimator == null ? Estimators.choose(asked, options) : estimator;
+    Setup setup = Setup.forMethod(chosen, asked, given.panel(), given.source(), options);
+    Dataset data = new Dataset(setup.panel(), setup.source());
     Optional<YieldPanel> daily = own().find(DAILY).map(YieldPanel::read);
     folder().ifPresent(path -> OutputFolder.check(path, forced(), RunFolder.NAMES));
     Job job = job();
     data.announce(job.listener());
     folder().ifPresent(path -> RunAssembly.prepareReport(job));
-    Fit fit = Estimators.fit(chosen, model, data.panel(), options, job, Optional.empty());
+    Fit fit = Defaults.fit(chosen, setup.model(), data.panel(), options, job, Optional.empty());
     if (folder().isEmpty()) {
       return checked ? RunAssembly.of(fit, data.source(), daily, job) : Run.of(fit);
     }

@@ -133,6 +133,11 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
   }
 
   @Override
+  double yearsAhead(List<Term> terms, YieldPanel panel) {
+    return super.yearsAhead(ahead(panel.frequency()), panel);
+  }
+
+  @Override
   List<String> tableNames() {
     return TABLES;
   }
@@ -142,8 +147,16 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
     Job job = into.job();
     List<Term> horizons = ahead(ensemble.panel().frequency());
     Outlook baseline = Outlook.of(ensemble, horizons, terms, job);
-    into.add(baseline.tables());
-    into.add(Policy.SCHEMA, Policy.of(ensemble, horizons, job));
+    List<Policy.Row> policy = Policy.of(ensemble, horizons, job);
+    // Without replicates, a band would hold the shocks and none of the doubt about the estimate.
+    boolean banded = !ensemble.draws().isEmpty();
+    if (!banded && (!conditions.isEmpty() || own().has(PATHS))) {
+      throw new InputException(
+          "--given and --paths need bands, and this fit has none: use tenor sample");
+    }
+    into.add((banded ? baseline : baseline.withoutBands()).tables());
+    into.add(
+        Policy.SCHEMA, banded ? policy : policy.stream().map(Policy.Row::withoutBand).toList());
     if (!conditions.isEmpty()) {
       into.add(WhatIf.of(ensemble, conditions, baseline, job, into::warn).tables());
     }

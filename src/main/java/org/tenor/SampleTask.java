@@ -6,9 +6,11 @@ import java.util.List;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
+import org.tenor.base.Options;
 import org.tenor.data.PanelReader;
+import org.tenor.defaults.Defaults;
+import org.tenor.defaults.Recommendation;
 import org.tenor.model.Model;
-import org.tenor.model.ModelPrior;
 import org.tenor.posterior.Posterior;
 import org.tenor.posterior.Sampler;
 import org.tenor.posterior.SamplerChoice;
@@ -19,7 +21,9 @@ import org.tenor.prior.Priors;
 import org.tenor.run.OutputFolder;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
+import org.tenor.run.Source;
 import org.tenor.workflow.RunAssembly;
+import org.tenor.workflow.Setup;
 
 /** {@code tenor sample}. */
 public final class SampleTask extends Task<SampleTask> {
@@ -77,29 +81,31 @@ public final class SampleTask extends Task<SampleTask> {
 
   /** Samples. Check {@link Posterior#verdict} before you rely on the result. */
   public Posterior run() {
-    return folder().isEmpty() ? inMemory(design()) : (Posterior) runWithBaseline().result();
+    if (folder().isPresent()) {
+      return (Posterior) runWithBaseline().result();
+    }
+    Design design = design();
+    announce(design.data, job());
+    return Sampling.run(design.plan, job());
   }
 
   /** Samples, and fits the classical estimate that the report shows beside the posterior. */
   public Run runWithBaseline() {
-    SamplingPlan design = design();
+    Design design = design();
+    Source source = design.data.source();
     Job job = job();
     if (folder().isEmpty()) {
-      return RunAssembly.of(inMemory(design), data.source(), job);
+      announce(design.data, job);
+      return RunAssembly.of(Sampling.run(design.plan, job), source, job);
     }
     OutputFolder.check(folder().get(), forced(), RunFolder.NAMES);
     OutputFolder.checkIdle(folder().get());
-    announce(job);
-    SamplingPlan plan = SamplerChoice.settled(design, job);
+    announce(design.data, job);
+    SamplingPlan plan = SamplerChoice.settled(design.plan, job);
     try (RunFolder folder =
-        RunFolder.create(
-            folder().get(), forced(), plan, data.source(), job.listener(), begun -> {})) {
+        RunFolder.create(folder().get(), forced(), plan, source, job.listener(), begun -> {})) {
       return RunAssembly.sampleInto(
-          folder,
-          plan,
-          data.source(),
-          posterior -> RunAssembly.of(posterior, data.source(), job),
-          job);
+          folder, plan, source, posterior -> RunAssembly.of(posterior, source, job), job);
     }
   }
 
@@ -116,25 +122,25 @@ public final class SampleTask extends Task<SampleTask> {
                 () -> new InputException("--prior %s: no such file or named prior", nameOrFile));
   }
 
-  private SamplingPlan design() {
+  private record Design(SamplingPlan plan, Dataset data) {}
+
+  private Design design() {
     Priors given = own().find(PRIOR).map(SampleTask::priors).orElse(priors);
-    ModelPrior prior = new ModelPrior(model.forSampling().on(data.panel()), given);
-    SamplingPlan design = SamplingPlan.of(prior, own().without(List.of(PRIOR)), job().seed());
-    RunAssembly.checkMemory(design);
-    return design;
+    Options sampler = own().without(List.of(PRIOR));
+    Setup setup =
+        Setup.thinned(
+            Recommendation.respecting(model, sampler, given), data.panel(), data.source(), sampler);
+    SamplingPlan plan = Defaults.plan(setup.model(), setup.panel(), given, sampler, job().seed());
+    RunAssembly.checkMemory(plan);
+    return new Design(plan, new Dataset(setup.panel(), setup.source()));
   }
 
-  private void announce(Job job) {
+  private static void announce(Dataset data, Job job) {
     data.announce(job.listener());
     boolean chosen = data.source().options().has(PanelReader.FREQUENCY);
     if (data.panel().frequency().isDaily() && data.panel().size() > MANY_DAYS && !chosen) {
       job.listener()
           .notice("So many daily dates make a slow run; --frequency monthly is far quicker.");
     }
-  }
-
-  private Posterior inMemory(SamplingPlan design) {
-    announce(job());
-    return Sampling.run(design, job());
   }
 }

@@ -11,6 +11,7 @@ import org.tenor.base.Table;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.model.Cir;
 import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Simulator;
@@ -40,7 +41,7 @@ public final class SimulateTask extends Task<SimulateTask> {
   private final Model model;
 
   SimulateTask(Model model) {
-    this.model = model;
+    this.model = model.orElse(Cir.NAME);
   }
 
   /** The parameters' values, as in {@code mu=0.024,kappa=0.8}. */

@@ -4,15 +4,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.defaults.Defaults;
+import org.tenor.defaults.Recommendation;
+import org.tenor.defaults.Tenors;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
+import org.tenor.model.PanelModel;
 import org.tenor.model.Simulator;
+import org.tenor.model.physical.PersistentPrior;
 import org.tenor.posterior.Posterior;
 import org.tenor.prior.Priors;
 import org.tenor.report.Report;
@@ -25,7 +31,18 @@ import org.tenor.run.StoredRun;
  * org.tenor.base.InputException}.
  */
 public final class Tenor {
+  /** The panel that a prior is printed for. */
+  private static final List<Maturity> PRIOR_MATURITIES =
+      Stream.of("3m", "6m", "1y", "2y", "3y", "5y", "7y", "10y").map(Maturity::parse).toList();
+
+  private static final int PRIOR_DATES = 50;
+
   private Tenor() {}
+
+  /** Samples the posterior of the {@link Model#recommended recommended model}. */
+  public static SampleTask sample(YieldPanel panel) {
+    return sample(Model.recommended(), panel);
+  }
 
   /** Samples the model's posterior. */
   public static SampleTask sample(Model model, YieldPanel panel) {
@@ -35,6 +52,11 @@ public final class Tenor {
   /** Samples the model's posterior, and records where the data came from. */
   public static SampleTask sample(Model model, Dataset data) {
     return new SampleTask(model, data);
+  }
+
+  /** Fits the {@link Model#recommended recommended model} by maximum likelihood. */
+  public static FitTask fit(YieldPanel panel) {
+    return fit(Model.recommended(), panel);
   }
 
   /** Fits a classical estimate. */
@@ -65,6 +87,11 @@ public final class Tenor {
   /** Runs the Monte Carlo study or the calibration that a file describes. */
   public static StudyTask study(Path file) {
     return new StudyTask(file);
+  }
+
+  /** Scores the recursive forecasts of the {@link Model#recommended recommended model}. */
+  public static BacktestTask backtest(YieldPanel panel) {
+    return backtest(Model.recommended(), panel);
   }
 
   /** Scores the model's recursive forecasts. */
@@ -154,13 +181,19 @@ public final class Tenor {
 
   /** The model's default prior for data of a frequency, after the changes, as a prior file. */
   public static String prior(Model model, Frequency frequency, Priors changes) {
-    List<Maturity> maturities =
-        Stream.of("3m", "6m", "1y", "2y", "3y", "5y", "7y", "10y").map(Maturity::parse).toList();
-    YieldPanel panel = Simulator.placeholder(2, frequency, maturities);
-    Priors priors = new ModelPrior(model.forSampling().on(panel), changes).priors();
+    Model asked = Recommendation.respecting(model, Options.NONE, changes);
+    YieldPanel panel = Simulator.placeholder(PRIOR_DATES, frequency, PRIOR_MATURITIES);
+    panel = panel.select(Tenors.of(panel, asked));
+    Model settled =
+        Defaults.ofPosterior(Recommendation.of(asked, panel).model(), panel, Options.NONE);
+    PanelModel problem = settled.on(panel);
+    String scales =
+        problem.resolution().guesses().has(PersistentPrior.SAMPLE)
+            ? "# A run scales drift and phi to its own sample's shocks, and keeps them in its prior.toml.\n"
+            : "";
     return Text.format(
         "# The prior of the %s model. Keep only the lines that you change.\n"
-            + "# A name without indices stands for all its entries; \"name.2\" for one.\n%s",
-        model, priors.merged().toToml());
+            + "# A name without indices stands for all its entries; \"name.2\" for one.\n%s%s",
+        settled, scales, new ModelPrior(problem, changes).priors().merged().toToml());
   }
 }

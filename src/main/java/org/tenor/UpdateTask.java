@@ -19,6 +19,7 @@ import org.tenor.data.LongerPanel;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
+import org.tenor.defaults.Defaults;
 import org.tenor.model.Model;
 import org.tenor.run.OutputFolder;
 import org.tenor.run.Run;
@@ -26,6 +27,8 @@ import org.tenor.run.RunFolder;
 import org.tenor.run.Source;
 import org.tenor.run.StoredRun;
 import org.tenor.workflow.NewerYields;
+import org.tenor.workflow.Setup;
+import org.tenor.workflow.Trust;
 import org.tenor.workflow.Update;
 
 /**
@@ -49,7 +52,10 @@ public final class UpdateTask extends Task<UpdateTask> {
 
   /** The options of the command. Those of the model replace the earlier run's. */
   public static List<Option<?>> options() {
-    return Stream.of(List.of(DATA, PremiaTask.SINCE), NewerYields.READING, Model.anchorOptions())
+    return Stream.of(
+            List.of(DATA, PremiaTask.SINCE, Trust.UNCONVERGED),
+            NewerYields.READING,
+            Model.anchorOptions())
         .<Option<?>>flatMap(List::stream)
         .toList();
   }
@@ -70,7 +76,11 @@ public final class UpdateTask extends Task<UpdateTask> {
     OutputFolder.check(path, forced(), RunFolder.NAMES);
     Run old = stored.open(job().threads());
     Job job = job(old.result().seed());
+    // The new run has findings of its own, so the earlier one's are not repeated.
+    Trust.in(old, earlier, own());
     Dataset data = longer(old);
+    Model model = old.result().problem().model().with(own().only(Model.anchorOptions()));
+    Setup.requireSuited(Defaults.spelledOut(model), data.panel());
     Optional<LocalDate> since =
         own().find(PremiaTask.SINCE).map(date -> Changes.start(data.panel(), date));
     data.announce(job.listener());

@@ -29,6 +29,7 @@ class LayersTest {
               "path",
               "estimate",
               "posterior",
+              "defaults",
               "run",
               "analysis",
               "study",

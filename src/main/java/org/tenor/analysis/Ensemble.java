@@ -2,7 +2,9 @@ package org.tenor.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.tenor.base.Job;
 import org.tenor.data.YieldPanel;
 import org.tenor.estimate.Result;
@@ -36,19 +38,48 @@ public record Ensemble(
 
   /** A result's scenarios, as many as its length and the cost of its pricing allow. */
   public static Ensemble of(Result result, Job job) {
+    return of(result, longest(result), job, reason -> {});
+  }
+
+  private static double longest(Result result) {
+    return StatUtils.max(result.problem().maturities());
+  }
+
+  /**
+   * The same for an analysis that looks so many years ahead, telling why a fit has no bands if it
+   * has none. An explosive estimate is refused.
+   */
+  public static Ensemble of(Result result, double years, Job job, Consumer<String> reason) {
     PanelModel problem = result.problem();
     TermStructure curve = problem.specification().at(result.centre().values());
 
     int most = result.account().estimate().isEmpty() ? MOST_DRAWS : MOST_REPLICATES;
-    return of(result, Math.min(most, affordable(curve, problem.panel().size())), job);
+    return of(
+        result, Math.min(most, affordable(curve, problem.panel().size())), years, job, reason);
   }
 
   /** Up to so many of a result's scenarios. With none, a fit's parameters are taken as known. */
   public static Ensemble of(Result result, int count, Job job) {
     Optional<Scenario> estimate = result.account().estimate();
-    List<Scenario> draws =
-        count == 0 && estimate.isPresent() ? List.of() : result.scenarios(Math.max(1, count), job);
-    return new Ensemble(result.problem(), estimate, draws);
+    return count == 0 && estimate.isPresent()
+        ? new Ensemble(result.problem(), estimate, List.of())
+        : of(result, Math.max(1, count), longest(result), job, reason -> {});
+  }
+
+  private static Ensemble of(
+      Result result, int count, double years, Job job, Consumer<String> reason) {
+    Ensemble all =
+        new Ensemble(result.problem(), result.account().estimate(), result.scenarios(count, job));
+    return all.estimate.map(own -> Explosions.screened(all, own, years, reason)).orElse(all);
+  }
+
+  /** Whether a result is a fit whose estimate is explosive, so that it has no premia. */
+  public static boolean isExplosive(Result result) {
+    return result
+        .account()
+        .estimate()
+        .filter(own -> Explosions.explodes(result.problem(), own))
+        .isPresent();
   }
 
   /** The same with no more draws than so many dates allow. */

@@ -13,6 +13,7 @@ import org.tenor.Tenor;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.data.PanelReader;
+import org.tenor.defaults.Recommendation;
 import org.tenor.estimate.Estimators;
 import org.tenor.model.Model;
 import org.tenor.posterior.SamplerOptions;
@@ -29,7 +30,7 @@ final class Estimation {
           "sample",
           "DATA",
           "Sample a model's posterior, and write its report.",
-          "tenor sample yields.csv --from 1990 --model gaussian --seed 7",
+          "tenor sample yields.csv --from 1990 --seed 7",
           () -> onData(sampling()),
           Estimation::sample);
 
@@ -65,35 +66,36 @@ final class Estimation {
           "resume",
           "RUN",
           "Finish a run that was stopped, or lengthen one.",
-          "tenor resume chains/yields-cir --draws 10000",
+          "tenor resume chains/yields-gaussian --draws 10000",
           Estimation::resuming,
           Estimation::resume);
 
   private Estimation() {}
 
   private static int sample(Invocation call) {
-    Model model = call.model();
+    Model model = call.estimated();
     Dataset data = call.dataset(model);
     SampleTask task = call.configure(Tenor.sample(model, data), sampling());
     return call.inFolder(
         words(data, model),
-        folder -> Results.print(task.into(folder).runWithBaseline(), folder, call.terminal()));
+        folder -> Results.conclude(task.into(folder).runWithBaseline(), folder, call.terminal()));
   }
 
   private static int fit(Invocation call) {
-    Model model = call.model();
-    String method = Estimators.choose(model, call.options().only(Estimators.allOptions())).name();
+    Model model = call.estimated();
+    Options own = Recommendation.withMethod(model, call.options().only(Estimators.allOptions()));
+    String method = Estimators.choose(model, own).name();
     Dataset data = call.dataset(model);
     FitTask task = call.configure(Tenor.fit(model, data), fitting());
     return call.inFolder(
         words(data, model) + " " + method,
-        folder -> Results.print(task.into(folder).runWithChecks(), folder, call.terminal()));
+        folder -> Results.conclude(task.into(folder).runWithChecks(), folder, call.terminal()));
   }
 
   private static int backtest(Invocation typed) {
     Options options = Backtest.withListedModels(typed.options());
     Invocation call = new Invocation(typed.operands(), options, typed.terminal(), typed.given());
-    Model model = call.model();
+    Model model = call.estimated();
     Dataset data = call.dataset(model);
     BacktestTask task = call.configure(Tenor.backtest(model, data), backtesting());
     return call.inFolder(
@@ -136,7 +138,9 @@ final class Estimation {
   private static List<Option<?>> backtesting() {
     Option<String> method =
         Option.text(
-            "method", "NAME", "An estimator of `tenor fit`, or posterior (default: as for fit).");
+            "method",
+            "NAME",
+            "An estimator of `tenor fit`, or posterior (default: posterior for the recommended model, else as for fit).");
     return Command.all(
         Backtest.OPTIONS,
         List.of(method, Cluster.MASTER, SampleTask.PRIOR),

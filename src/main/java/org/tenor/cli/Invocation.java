@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.tenor.Dataset;
+import org.tenor.SampleTask;
 import org.tenor.Task;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.data.PanelReader;
+import org.tenor.defaults.Recommendation;
 import org.tenor.model.Model;
+import org.tenor.prior.Priors;
 import org.tenor.run.OutputFolder;
 
 /**
@@ -30,6 +33,12 @@ record Invocation(
 
   Model model() {
     return Model.from(options);
+  }
+
+  /** The model with what the sampler's or the method's options, and the prior, imply of it. */
+  Model estimated() {
+    Priors priors = options.find(SampleTask.PRIOR).map(SampleTask::priors).orElse(Priors.NONE);
+    return Recommendation.respecting(model(), options, priors);
   }
 
   /** Reads the first operand for the model. */

@@ -13,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.tenor.base.InputException;
+import org.tenor.base.NotConvergedException;
 import org.tenor.base.Text;
 import org.tenor.base.Version;
 import org.tenor.run.StoredRun;
@@ -69,6 +70,9 @@ public final class Main {
     } catch (InputException e) {
       terminal.fail(String.valueOf(e.getMessage()));
       return BAD_INPUT;
+    } catch (NotConvergedException e) {
+      terminal.fail(String.valueOf(e.getMessage()));
+      return NOT_CONVERGED;
     } catch (InvalidPathException e) {
       terminal.fail(e.getInput() + ": not a usable file name; accents need a UTF-8 locale");
       return BAD_INPUT;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tenor.analysis.checks.ModelFit;
+import org.tenor.base.NotConvergedException;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.diagnostics.Summary;
@@ -18,6 +19,7 @@ import org.tenor.observe.Macro;
 import org.tenor.observe.SurveyReadings;
 import org.tenor.posterior.Posterior;
 import org.tenor.report.Figures;
+import org.tenor.report.Gist;
 import org.tenor.run.Run;
 
 /** A run as the terminal shows it. */
@@ -30,6 +32,7 @@ final class Results {
     } else {
       print((Fit) run.result(), terminal);
     }
+    Gist.inTenYears(run.result()).ifPresent(terminal::println);
     ModelFit.in(run).ifPresent(verdict -> print(verdict, terminal));
     run.result().warnings().forEach(terminal::warning);
     run.baseline()
@@ -37,6 +40,20 @@ final class Results {
         .ifPresent(
             fit -> terminal.warning("The " + fit.method() + " estimate beside it stopped early."));
     terminal.showReport(folder);
+  }
+
+  /** Ends a command that has written a run: with status 3, if that failed to converge. */
+  static void requireConverged(Run run, Path folder) {
+    if (run.result().account().hasFailed()) {
+      throw new NotConvergedException(
+          "not converged, so do not rely on the estimates in %s; its report says why", folder);
+    }
+  }
+
+  /** Prints a run, and ends its command. */
+  static void conclude(Run run, Path folder, Terminal terminal) {
+    print(run, folder, terminal);
+    requireConverged(run, folder);
   }
 
   private static void print(
@@ -61,6 +78,7 @@ final class Results {
   private static void print(ModelFit verdict, Terminal terminal) {
     terminal.println("Model fit: " + verdict.headline());
     verdict.findings().forEach(finding -> terminal.println("- " + Text.oneLine(finding)));
+    verdict.warnings().forEach(terminal::warnFrontEnds);
   }
 
   private static void print(Fit fit, Terminal terminal) {

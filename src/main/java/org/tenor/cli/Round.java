@@ -7,6 +7,7 @@ import org.tenor.ExportTask;
 import org.tenor.Task;
 import org.tenor.Tenor;
 import org.tenor.UpdateTask;
+import org.tenor.analysis.checks.ModelFit;
 import org.tenor.analysis.compare.Rivals;
 import org.tenor.analysis.premia.Revisions;
 import org.tenor.base.Text;
@@ -64,6 +65,9 @@ final class Round {
           }
           showBrief(folder, terminal);
           terminal.showReport(folder);
+          ModelFit.in(brief.run())
+              .ifPresent(found -> found.warnings().forEach(terminal::warnFrontEnds));
+          Results.requireConverged(brief.run(), folder);
         });
   }
 
@@ -100,6 +104,7 @@ final class Round {
     if (run.analysis(Rivals.SCHEMA.name()).isPresent()) {
       showBrief(folder, terminal);
     }
+    Results.requireConverged(run, folder);
   }
 
   private static void showBrief(Path folder, Terminal terminal) {

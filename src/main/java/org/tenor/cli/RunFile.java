@@ -19,6 +19,7 @@ import org.tenor.base.Text;
 import org.tenor.base.Toml;
 import org.tenor.data.PanelReader;
 import org.tenor.data.YieldPanel;
+import org.tenor.model.Cir;
 import org.tenor.model.Model;
 import org.tenor.run.Source;
 import tools.jackson.databind.JsonNode;
@@ -73,6 +74,8 @@ final class RunFile {
     Options options = written.with(call.options());
     Optional<Dataset> given = Optional.empty();
     if (simulation != null && operands.isEmpty() && !command.equals(Listings.DATA)) {
+      // The model that is estimated is the one that is simulated.
+      options = Options.NONE.with(Model.NAME, Cir.NAME).with(options);
       given = Optional.of(simulate(file, options, Toml.options(simulation)));
     } else if (operands.isEmpty() && !key.isEmpty()) {
       throw new InputException(

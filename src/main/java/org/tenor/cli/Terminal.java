@@ -85,6 +85,11 @@ final class Terminal implements Listener {
     complain("Warning: " + message);
   }
 
+  /** For what the results have shown already, and R and Python would not see. */
+  void warnFrontEnds(String message) {
+    events.ifPresent(log -> log.message("warning", message));
+  }
+
   private void complain(String message) {
     progress.clear();
     err.println(Text.oneLine(message));

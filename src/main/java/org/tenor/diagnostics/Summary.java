@@ -50,6 +50,34 @@ public record Summary(
           + "geweke_z";
 
   /**
+   * The same with no mean or sd if a few draws decide them, as those of a ratio do near a unit
+   * root. A normal law's sd is under a third of its 90% interval.
+   */
+  public Summary withoutWildMoments() {
+    return sd > q95 - q5 && q95 > q5
+        ? new Summary(
+            variable,
+            NaN,
+            NaN,
+            q5,
+            q25,
+            q50,
+            q75,
+            q95,
+            NaN,
+            essBulk,
+            essTail,
+            rhat,
+            inefficiency,
+            NaN,
+            geweke,
+            "its tails are too heavy for a mean: read the median",
+            bandwidth,
+            mixing)
+        : this;
+  }
+
+  /**
    * Summarises one variable.
    *
    * @param chains laid out as {@code [chain][draw]}

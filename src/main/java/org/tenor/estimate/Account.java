@@ -48,6 +48,11 @@ public interface Account {
         : "Not converged: do not rely on these estimates.";
   }
 
+  /** Whether it was left to converge and did not. A run of a given length promised nothing. */
+  default boolean hasFailed() {
+    return !result().converged();
+  }
+
   /** What keeps it from having converged, beyond its warnings. */
   default List<String> problems() {
     return List.of();

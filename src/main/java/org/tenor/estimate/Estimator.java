@@ -29,6 +29,14 @@ public interface Estimator {
     return extras.isEmpty();
   }
 
+  /**
+   * Whether it is made for a curve at any number of maturities, as regressions on the cross-section
+   * are. By default a finely tabulated one is thinned for it.
+   */
+  default boolean takesWholeCurves() {
+    return false;
+  }
+
   /** Estimates. Throws {@link org.tenor.base.InputException} for data that it cannot use. */
   Fit fit(FitRequest request);
 

@@ -20,7 +20,7 @@ public final class Estimators {
       Option.text(
           "method",
           "NAME",
-          "The estimator (default: kalman; jsz for gaussian; sr for the lower-bound models).");
+          "The estimator (default: kalman; jsz for gaussian; sr for the lower-bound models). The recommended model takes kalman.");
 
   private static final List<Estimator> ALL =
       ServiceLoader.load(Estimator.class).stream().map(ServiceLoader.Provider::get).toList();

@@ -191,7 +191,7 @@ public final class MaximumLikelihood {
                   + " are no standard errors. Lower --factors, or try another --method.");
       return;
     }
-    SimpleMatrix outerProduct = determined.slopes().transpose().mult(determined.slopes());
+
     SimpleMatrix curvature =
         Derivatives.curvature(
             z -> objective.applyAsDouble(determined.whole(z)), determined.reduced(), request.job());
@@ -205,7 +205,7 @@ public final class MaximumLikelihood {
     }
     Map<StandardErrors, SimpleMatrix> kinds = new EnumMap<>(StandardErrors.class);
     for (StandardErrors kind : curved ? List.of(StandardErrors.values()) : List.of(used)) {
-      SimpleMatrix covariance = kind.covariance(curvature, outerProduct);
+      SimpleMatrix covariance = kind.covariance(curvature, determined.slopes());
       SimpleMatrix ofValues = determined.ofValues(covariance);
       kinds.put(kind, ofValues);
       if (kind == used) {
@@ -218,7 +218,8 @@ public final class MaximumLikelihood {
   }
 
   private Table standardErrorTable(Map<StandardErrors, SimpleMatrix> kinds) {
-    Table table = new Table("standard_errors", "variable", "hessian", "outer_product", "sandwich");
+    Table table =
+        new Table("standard_errors", "variable", "hessian", "outer_product", "sandwich", "hac");
     List<String> names = request.problem().names();
     for (int i = 0; i < names.size(); i++) {
       List<Object> row = new ArrayList<>(List.of(names.get(i)));

@@ -133,8 +133,7 @@ public final class Restrictions {
   }
 
   private Priors fixed(Map<String, Double> given) {
-    List<String> known = new ArrayList<>(problem.names());
-    problem.parameters().forEach(p -> p.tie().ifPresent(tie -> known.add(tie.name())));
+    List<String> known = problem.priorNames();
     Priors held = new Priors("--fix", Map.of());
     for (Map.Entry<String, Double> entry : given.entrySet()) {
       Priors one = hold(Priors.NONE, entry.getKey(), entry.getValue());

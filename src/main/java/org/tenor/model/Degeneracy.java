@@ -19,8 +19,7 @@ final class Degeneracy {
         Arrays.stream(panel.yields())
             .filter(row -> !Arrays.stream(row).allMatch(Double::isNaN))
             .toArray(double[][]::new);
-    // A panel of zeros stands for one that is yet to be simulated.
-    if (Arrays.stream(yields).flatMapToDouble(Arrays::stream).allMatch(y -> y == 0)) {
+    if (Simulator.isPlaceholder(yields)) {
       return;
     }
     long changes =

@@ -70,11 +70,12 @@ public record Extras(
   }
 
   /**
-   * The options of the observables and the refinements, but for a bound, without which the model is
-   * another.
+   * The options of the observables and the refinements, but for a prior and a bound, without which
+   * the modes lie elsewhere.
    */
   public List<Option<?>> beyondErrors() {
-    return optionsOf(refinements, List.of(), observables).stream()
+    List<Refinement> laws = refinements.stream().filter(law -> !law.isPrior()).toList();
+    return optionsOf(laws, List.of(), observables).stream()
         .filter(option -> !option.name().equals("bound"))
         .toList();
   }

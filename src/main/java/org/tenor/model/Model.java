@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
@@ -16,7 +17,10 @@ import org.tenor.data.YieldPanel;
 public final class Model {
   /** {@code --model}. */
   public static final Option<String> NAME =
-      Option.text("model", "NAME", "The family of models (default: cir).");
+      Option.text(
+          "model",
+          "NAME",
+          "The family of models (default: the recommended model, which is gaussian).");
 
   /** {@code --factors}. */
   public static final Option<Integer> FACTORS =
@@ -31,11 +35,18 @@ public final class Model {
           "Form of the pricing errors (default: per-maturity for cir, vasicek and affine, else"
               + " common).");
 
-  private static final int FEWEST_DATES = 10;
+  /** The dates that each factor needs. */
+  public static final int FEWEST_DATES = 10;
 
   private static final List<ModelFamily> FAMILIES = Extras.registered(ModelFamily.class);
 
+  /**
+   * Where no family is named, the first of these and the others that has the given options serves.
+   */
+  private static final List<String> PREFERRED = List.of("gaussian", "shadow", "cir");
+
   private final ModelFamily family;
+  private final boolean named;
   private final Options options;
   private final Resolution resolution;
 
@@ -44,12 +55,14 @@ public final class Model {
 
   private Model(
       ModelFamily family,
+      boolean named,
       Options options,
       Resolution resolution,
       @Nullable YieldPanel guessedFrom) {
     refuseOthersOptions(family, options);
     options.check(optionsOf(List.of(family)), "--model " + family.name());
     this.family = family;
+    this.named = named;
     this.options = options;
     this.resolution = resolution;
     this.guessedFrom = guessedFrom;
@@ -67,13 +80,43 @@ public final class Model {
 
   /** Any family with its defaults. */
   public static Model of(ModelFamily family) {
-    return new Model(family, Options.NONE, Resolution.NONE, null);
+    return new Model(family, true, Options.NONE, Resolution.NONE, null);
   }
 
-  /** The model that the options name; options that are not a model's are passed over. */
+  /**
+   * The recommended model: three Gaussian factors with persistent errors. A task settles it from
+   * its data and its other options, and the result's own model says what that came to.
+   */
+  public static Model recommended() {
+    return from(Options.NONE);
+  }
+
+  /**
+   * The model that the options name, or else the {@link #recommended} one with those options.
+   * Options that are not a model's are passed over.
+   */
   public static Model from(Options options) {
     Options own = options.only(allOptions()).without(List.of(NAME));
-    return new Model(named(options.get(NAME, "cir")).family, own, Resolution.NONE, null);
+    ModelFamily family =
+        options.find(NAME).map(name -> named(name).family).orElseGet(() -> taking(own));
+    return new Model(family, options.has(NAME), own, Resolution.NONE, null);
+  }
+
+  private static ModelFamily taking(Options options) {
+    return Stream.concat(PREFERRED.stream().map(name -> named(name).family), FAMILIES.stream())
+        .filter(family -> options.without(optionsOf(List.of(family))).typed().isEmpty())
+        .findFirst()
+        .orElseGet(() -> named(PREFERRED.get(0)).family);
+  }
+
+  /** Whether its family was named, and so is not for a task to choose. */
+  public boolean isNamed() {
+    return named;
+  }
+
+  /** Itself if its family was named, and else this family with its options. */
+  public Model orElse(String name) {
+    return named ? this : new Model(named(name).family, true, options, resolution, guessedFrom);
   }
 
   /** The names of the registered families. */
@@ -105,7 +148,8 @@ public final class Model {
         .filter(kind -> kind.options().stream().anyMatch(own -> own.name().equals(option)))
         .forEach(kind -> unchanged.removeIf(table -> table.name().equals(kind.name())));
     Resolution kept = new Resolution(Options.NONE, unchanged, resolution.warnings());
-    return new Model(family, options.with(option, value), kept, null);
+    Options changed = options.with(option, value);
+    return new Model(named ? family : taking(changed), named, changed, kept, null);
   }
 
   /** The same model with several options set. It keeps the tables that they do not name anew. */
@@ -123,12 +167,12 @@ public final class Model {
   }
 
   Model without(List<Option<?>> dropped) {
-    return new Model(family, options.without(dropped), resolution, guessedFrom);
+    return new Model(family, named, options.without(dropped), resolution, guessedFrom);
   }
 
   /** The same model as a run or a simulation resolved it on this panel. */
   public Model resolvedAs(Resolution known, YieldPanel panel) {
-    return new Model(family, options, known, panel);
+    return new Model(family, named, options, known, panel);
   }
 
   /** What it has beyond yields with independent normal errors. */
@@ -137,7 +181,7 @@ public final class Model {
   }
 
   /** Its options, with what has been guessed for it. */
-  Options settled() {
+  public Options settled() {
     return options.with(resolution.guesses());
   }
 
@@ -153,7 +197,11 @@ public final class Model {
               .orElseGet(() -> kind.read(options, warnings::add)));
     }
     return new Model(
-        family, options, new Resolution(resolution.guesses(), inputs, warnings), guessedFrom);
+        family,
+        named,
+        options,
+        new Resolution(resolution.guesses(), inputs, warnings),
+        guessedFrom);
   }
 
   Resolution resolution() {
@@ -191,6 +239,9 @@ public final class Model {
 
   /** The options from which {@link #from} makes this model again. */
   public Options options() {
+    if (!named) {
+      return options;
+    }
     return Options.NONE
         .with(NAME, family.name())
         .with(options)
@@ -200,13 +251,24 @@ public final class Model {
 
   /** The model with the defaults that its family has for a posterior run. */
   public Model forSampling() {
-    return new Model(family, family.samplingDefaults().with(options), resolution, guessedFrom);
+    return new Model(
+        family, named, family.samplingDefaults().with(options), resolution, guessedFrom);
+  }
+
+  /** The same with those of these options that it has not been given. */
+  public Model withDefaults(Options defaults) {
+    return new Model(family, named, defaults.with(options), resolution, guessedFrom);
+  }
+
+  /** The model as its family makes it for a panel, without refinements or further series. */
+  public Specification unrefined(YieldPanel panel) {
+    return family.specify(factors(), settled(), panel);
   }
 
   /** The model tied to a panel. */
   public PanelModel on(YieldPanel panel) {
-    Model model = resolvedOn(panel);
-    Specification specification = family.specify(factors(), model.settled(), panel);
+    Model model = orElse(family.name()).resolvedOn(panel);
+    Specification specification = model.unrefined(panel);
     for (Refinement refinement : extras().refinements()) {
       specification = refinement.apply(specification, model, panel);
     }

@@ -60,6 +60,13 @@ public interface ModelFamily {
     return Options.NONE;
   }
 
+  /**
+   * Options whose default depends on the data, such as a lower bound. A new estimate takes them.
+   */
+  default Options defaultsFor(YieldPanel panel) {
+    return Options.NONE;
+  }
+
   /** A proper prior for each parameter; by default the packaged file with the family's name. */
   default Priors defaultPriors(Specification specification) {
     return Priors.named(name()).orElse(Priors.NONE);

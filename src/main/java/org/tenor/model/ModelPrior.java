@@ -1,6 +1,5 @@
 package org.tenor.model;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tenor.base.InputException;
 import org.tenor.base.Rng;
@@ -32,8 +32,7 @@ public final class ModelPrior {
   /** Refuses a key that the model does not have, and a value that it cannot take. */
   public ModelPrior(PanelModel problem, Priors given) {
     this.problem = problem;
-    List<String> known = new ArrayList<>(problem.names());
-    problem.parameters().forEach(p -> p.tie().ifPresent(tie -> known.add(tie.name())));
+    List<String> known = problem.priorNames();
     given.check(known);
     Priors defaults = Refined.defaultPriors(problem.model().family(), problem.specification());
     Priors errors =
@@ -48,21 +47,7 @@ public final class ModelPrior {
       }
       prior.ifPresent(found -> entries.put(name, found));
     }
-    // A parameter and its tie share one prior, and the user's comes first.
-    for (Parameter parameter : problem.parameters()) {
-      parameter
-          .tie()
-          .map(Parameter.Tie::name)
-          .filter(entries::containsKey)
-          .ifPresent(
-              tie -> {
-                if (given.find(tie).isEmpty() && given.find(parameter.name()).isPresent()) {
-                  entries.remove(tie);
-                } else if (Objects.requireNonNull(entries.get(tie)).family() != Family.FIXED) {
-                  entries.remove(parameter.name());
-                }
-              });
-    }
+    problem.parameters().forEach(parameter -> keepOne(parameter, given, entries));
     resolved = new Priors(given.source(), entries);
     space = new ParameterSpace(problem.parameters(), resolved, true, null);
     free = new Prior[space.dimension()];
@@ -78,6 +63,25 @@ public final class ModelPrior {
             given.source(), parameter.name());
       }
     }
+  }
+
+  /** A parameter and its ties share one prior. The user's comes first, and then a tie's. */
+  private static void keepOne(Parameter parameter, Priors given, Map<String, Prior> entries) {
+    List<String> names =
+        Stream.concat(
+                parameter.ties().stream().map(Parameter.Tie::name), Stream.of(parameter.name()))
+            .filter(entries::containsKey)
+            .toList();
+    String chosen =
+        names.stream()
+            .filter(name -> given.find(name).isPresent())
+            .findFirst()
+            .orElse(names.get(0));
+    // A fixed tie leaves the parameter's own prior in the file, unused.
+    boolean fixed = Objects.requireNonNull(entries.get(chosen)).family() == Family.FIXED;
+    names.stream()
+        .filter(name -> !name.equals(chosen) && !(fixed && name.equals(parameter.name())))
+        .forEach(entries::remove);
   }
 
   private ModelPrior(ModelPrior other, @Nullable PinnedDrift drift) {
@@ -102,13 +106,13 @@ public final class ModelPrior {
     return new ModelPrior(this, null);
   }
 
-  /** The same priors for {@link Extras#classical} of the problem. */
-  public ModelPrior classical() {
-    PanelModel simpler = Extras.classical(problem);
+  /**
+   * The same priors for the problem with normal shocks and errors, which the Kalman filter sees.
+   */
+  public ModelPrior normal() {
+    PanelModel simpler = Extras.without(problem, problem.model().extras().notNormal());
     Map<String, Prior> shared = new LinkedHashMap<>(resolved.entries());
-    problem.names().stream()
-        .filter(name -> !simpler.names().contains(name))
-        .forEach(shared::remove);
+    shared.keySet().retainAll(simpler.priorNames());
     return simpler.equals(problem)
         ? slabs()
         : new ModelPrior(simpler, new Priors(resolved.source(), shared)).slabs();
@@ -235,18 +239,26 @@ public final class ModelPrior {
 
   /** The prior of a related problem: its own defaults, and what the user changed of this one's. */
   public ModelPrior carriedTo(PanelModel other) {
-    List<String> known = new ArrayList<>(other.names());
-    other.parameters().forEach(p -> p.tie().ifPresent(tie -> known.add(tie.name())));
+    Map<String, Prior> changed = new LinkedHashMap<>(changes());
+    changed.keySet().retainAll(other.priorNames());
+    return new ModelPrior(other, new Priors(resolved.source(), changed));
+  }
+
+  /** The entries that differ from the model's default prior. */
+  public Map<String, Prior> changes() {
+    Map<String, Prior> unchanged = new LinkedHashMap<>();
+    problem
+        .priorNames()
+        .forEach(name -> usual.find(name).ifPresent(own -> unchanged.put(name, own)));
+    problem.parameters().stream()
+        .filter(parameter -> unchanged.containsKey(parameter.name()))
+        .forEach(parameter -> keepOne(parameter, Priors.NONE, unchanged));
     Map<String, Prior> changed = new LinkedHashMap<>(resolved.entries());
     changed
         .entrySet()
         .removeIf(
             entry ->
-                !known.contains(entry.getKey())
-                    || usual
-                        .find(entry.getKey())
-                        .map(Prior::toString)
-                        .equals(Optional.of(entry.getValue().toString())));
-    return new ModelPrior(other, new Priors(resolved.source(), changed));
+                entry.getValue().toString().equals(String.valueOf(unchanged.get(entry.getKey()))));
+    return changed;
   }
 }

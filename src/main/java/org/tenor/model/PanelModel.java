@@ -151,6 +151,13 @@ public final class PanelModel {
     return parameters.stream().map(Parameter::name).toList();
   }
 
+  /** All that a prior can name: the parameters, and then their ties. */
+  public List<String> priorNames() {
+    Stream<String> ties =
+        parameters.stream().flatMap(own -> own.ties().stream()).map(Parameter.Tie::name);
+    return Stream.concat(names().stream(), ties).toList();
+  }
+
   /** The names of the parameters and of the derived quantities. */
   public List<String> variables() {
     return Stream.concat(names().stream(), derivedNames().stream()).toList();
@@ -276,6 +283,13 @@ public final class PanelModel {
   public double[][] fitted(Scenario scenario) {
     Measurement pricing = specification.at(scenario.values()).yields(maturities);
     return Arrays.stream(scenario.path()).map(pricing::values).toArray(double[][]::new);
+  }
+
+  /** The observed yields less the fitted ones, {@code [date][maturity]}; NaN where missing. */
+  public double[][] residuals(double[][] fitted) {
+    double[][] residuals = new double[yields.length][];
+    Arrays.setAll(residuals, t -> Dense.plus(yields[t], -1, fitted[t]));
+    return residuals;
   }
 
   /** The root mean square, in basis points, of the observed yields less the fitted ones. */

@@ -1,8 +1,10 @@
 package org.tenor.model;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.tenor.math.Range;
 
 /**
@@ -12,10 +14,9 @@ import org.tenor.math.Range;
  * @param role what moving its coordinate changes, with all other coordinates held
  * @param range its range, given the values of the parameters before it. A moving end keeps factors
  *     in order; a moving centre gives searches and samplers a coordinate that the data separate
- * @param tie a second quantity through which the parameter can be fixed
+ * @param ties other quantities through which the parameter can be fixed, or given a prior
  */
-public record Parameter(
-    String name, Role role, Function<double[], Range> range, Optional<Tie> tie) {
+public record Parameter(String name, Role role, Function<double[], Range> range, List<Tie> ties) {
 
   /** What a coordinate changes. Samplers move the coordinates of one role together. */
   public enum Role {
@@ -33,6 +34,11 @@ public record Parameter(
    */
   public record Tie(String name, ToDoubleFunction<double[]> origin) {}
 
+  /** A parameter with at most one tie. */
+  public Parameter(String name, Role role, Function<double[], Range> range, Optional<Tie> tie) {
+    this(name, role, range, tie.stream().toList());
+  }
+
   /** A parameter whose range depends on the values before it. */
   public Parameter(String name, Role role, Function<double[], Range> range) {
     this(name, role, range, Optional.empty());
@@ -43,9 +49,18 @@ public record Parameter(
     this(name, role, values -> range);
   }
 
-  /** The same parameter with a tie. */
+  /** The same parameter with one more tie. */
   public Parameter tiedBy(String quantity, ToDoubleFunction<double[]> origin) {
-    return new Parameter(name, role, range, Optional.of(new Tie(quantity, origin)));
+    return new Parameter(
+        name,
+        role,
+        range,
+        Stream.concat(ties.stream(), Stream.of(new Tie(quantity, origin))).toList());
+  }
+
+  /** Its first tie, which is the one that its family gave it. */
+  public Optional<Tie> tie() {
+    return ties.stream().findFirst();
   }
 
   /** {@code kappa} if there is one of its kind, else {@code kappa.1} for index 0, and so on. */

@@ -47,12 +47,13 @@ public final class ParameterSpace {
       boolean forSampling,
       @Nullable PinnedDrift pinned) {
     this.pinned = pinned;
-    this.parameters = parameters.stream().map(own -> centred(own, priors)).toList();
+    this.parameters =
+        parameters.stream().map(own -> centred(withItsTie(own, priors), priors)).toList();
     this.forSampling = forSampling;
     List<Integer> indices = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {
       Optional<Prior> prior = priors.find(parameters.get(i).name());
-      held.add(holder(parameters.get(i), priors));
+      held.add(holder(this.parameters.get(i), priors));
       limits.add(prior.map(Prior::range).orElse(Range.around(0, 1)));
       if (held.get(i).isEmpty()) {
         indices.add(i);
@@ -188,6 +189,15 @@ public final class ParameterSpace {
   private Range range(int index, double[] values) {
     Range range = parameters.get(index).range().apply(values).within(limits.get(index));
     return forSampling ? range : range.curved();
+  }
+
+  /** Of a parameter's ties, only the one that the priors speak of matters here. */
+  private static Parameter withItsTie(Parameter own, Priors priors) {
+    return new Parameter(
+        own.name(),
+        own.role(),
+        own.range(),
+        own.ties().stream().filter(tie -> priors.find(tie.name()).isPresent()).findFirst());
   }
 
   /** The prior of a parameter's tie, if that is what the priors speak of. */

@@ -2,6 +2,8 @@ package org.tenor.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.tenor.base.Options;
 import org.tenor.math.Dense;
@@ -15,8 +17,15 @@ public abstract class Refined implements Specification {
 
   /** Takes the parameters that are added, and where searches start them. */
   protected Refined(Specification base, List<Parameter> added, double... start) {
+    this(base, UnaryOperator.identity(), added, start);
+  }
+
+  /** The same, with each of the base's parameters changed too, as by a further tie. */
+  protected Refined(
+      Specification base, UnaryOperator<Parameter> change, List<Parameter> added, double... start) {
     this.base = base;
-    this.parameters = Stream.concat(base.parameters().stream(), added.stream()).toList();
+    this.parameters =
+        Stream.concat(base.parameters().stream().map(change), added.stream()).toList();
     this.start = start.clone();
   }
 
@@ -84,6 +93,11 @@ public abstract class Refined implements Specification {
   @Override
   public Options guesses() {
     return base.guesses();
+  }
+
+  @Override
+  public Optional<String> objection() {
+    return base.objection();
   }
 
   @Override

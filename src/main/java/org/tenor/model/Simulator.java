@@ -39,6 +39,11 @@ public final class Simulator {
     return YieldPanel.of(dates, ascending, new double[periods][ascending.size()]);
   }
 
+  /** Whether yields are those of a {@link #placeholder}. */
+  public static boolean isPlaceholder(double[][] yields) {
+    return Arrays.stream(yields).flatMapToDouble(Arrays::stream).allMatch(y -> y == 0);
+  }
+
   /** Reads {@code mu=0.02,kappa=0.8}, or throws {@link IllegalArgumentException}. */
   public static Map<String, Double> assignments(String text) {
     Map<String, Double> values = new LinkedHashMap<>();
@@ -90,6 +95,11 @@ public final class Simulator {
     public static Drawn of(PanelModel problem, YieldPanel panel, Scenario truth, Rng rng) {
       return new Drawn(
           panel, Simulator.inputs(problem, truth, rng), problem.model().resolution().guesses());
+    }
+
+    /** The same with further guesses that an estimate is not to make again. */
+    public Drawn guessing(Options more) {
+      return new Drawn(panel, inputs, guesses.with(more));
     }
 
     /** A model that reads these tables in place of its files. */

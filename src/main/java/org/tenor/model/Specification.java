@@ -48,6 +48,16 @@ public interface Specification {
     return Optional.empty();
   }
 
+  /** If each date's curve shows the factors: rough values of them, {@code [date][factor]}. */
+  default Optional<double[][]> roughFactors() {
+    return Optional.empty();
+  }
+
+  /** Why the model cannot hold the panel's yields, and what can. A new estimate is then refused. */
+  default Optional<String> objection() {
+    return Optional.empty();
+  }
+
   /** Where the panel is at odds with the model, in plain words. */
   default List<String> warnings() {
     return List.of();

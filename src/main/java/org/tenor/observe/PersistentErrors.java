@@ -21,16 +21,20 @@ public final class PersistentErrors implements ErrorModel {
   private static final double USUAL_MONTHLY = 0.7;
   private static final double LASTING_MONTHLY = 0.985;
 
-  enum Kind {
+  /** How errors follow one another. */
+  public enum Kind {
+    /** Each is new. */
     INDEPENDENT,
+    /** Each keeps a share of the one before it. */
     AR1
   }
 
-  private static final Option<Kind> OPTION =
+  /** {@code --error-dynamics}. */
+  public static final Option<Kind> OPTION =
       Option.choice(
           "error-dynamics",
           Kind.class,
-          "Whether pricing errors persist, as real ones do (default: independent).");
+          "Whether pricing errors persist, as real ones do (default: ar1 for a linear Gaussian model, if the method can estimate it).");
 
   @Override
   public List<Option<?>> options() {

@@ -144,7 +144,7 @@ final class ModeFinder {
    */
   private List<Optimum> searchWidely() {
     ModelPrior prior = plan.prior();
-    ModelPrior seen = prior.classical();
+    ModelPrior seen = prior.normal();
     List<Option<?>> further = seen.problem().model().extras().beyondErrors();
     ModelPrior bare =
         further.isEmpty() ? seen : seen.carriedTo(Extras.without(seen.problem(), further));

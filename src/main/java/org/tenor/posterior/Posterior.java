@@ -79,7 +79,12 @@ public final class Posterior implements Result {
       List<String> names = problem().variables();
       int bandwidth = plan.options().get(SamplerOptions.BANDWIDTH, 0);
       summaries =
-          job.map(names.size(), k -> Summary.of(names.get(k), draws.of(names.get(k)), bandwidth));
+          job.map(
+              names.size(),
+              k -> {
+                Summary own = Summary.of(names.get(k), draws.of(names.get(k)), bandwidth);
+                return k < problem().parameters().size() ? own : own.withoutWildMoments();
+              });
     }
     return summaries;
   }

@@ -32,6 +32,11 @@ record PosteriorAccount(Posterior result) implements Account {
   }
 
   @Override
+  public boolean hasFailed() {
+    return !result.plan().options().has(SamplerOptions.DRAWS) && !result.converged();
+  }
+
+  @Override
   public List<String> problems() {
     return result.verdict().problems();
   }
@@ -55,7 +60,14 @@ record PosteriorAccount(Posterior result) implements Account {
   public List<Interval> intervals() {
     return Stream.concat(
             result.summaries().stream()
-                .map(s -> new Interval(s.variable(), s.mean(), s.sd(), s.q5(), s.q95())),
+                .map(
+                    s ->
+                        new Interval(
+                            s.variable(),
+                            Double.isNaN(s.mean()) ? s.q50() : s.mean(),
+                            s.sd(),
+                            s.q5(),
+                            s.q95())),
             Stream.of(Interval.of(new Statistic("rmse_bp", rmseBp()))))
         .toList();
   }

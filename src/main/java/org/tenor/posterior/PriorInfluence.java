@@ -11,6 +11,8 @@ import org.tenor.base.Text;
 import org.tenor.diagnostics.Draws;
 import org.tenor.math.Range;
 import org.tenor.model.ModelPrior;
+import org.tenor.model.Parameter;
+import org.tenor.model.Refinement;
 import org.tenor.model.Scenario;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
@@ -32,6 +34,16 @@ final class PriorInfluence {
     return prior.logDensity(value) + prior.range().logSlope(prior.range().coordinate(value));
   }
 
+  /**
+   * A {@code --risk-prior} is there to decide the dynamics, and "Model fit" says what that leaves.
+   */
+  private static boolean isMeantTo(ModelPrior joint, int coordinate) {
+    Parameter parameter = joint.space().parameter(coordinate);
+    return parameter.name().startsWith("phi.")
+        && joint.problem().model().extras().refinements().stream().anyMatch(Refinement::isPrior)
+        && !joint.changes().containsKey(parameter.name());
+  }
+
   static List<String> warnings(ModelPrior joint, Draws draws, List<Scenario> scenarios) {
     List<String> wide = new ArrayList<>();
     List<String> pulled = new ArrayList<>();
@@ -39,7 +51,7 @@ final class PriorInfluence {
       Prior prior = joint.of(k);
       String name = joint.space().parameter(k).name();
       double[] values = draws.pooled(name);
-      if (!prior.isProper() || joint.isOnTie(k) || values.length < 100) {
+      if (!prior.isProper() || joint.isOnTie(k) || isMeantTo(joint, k) || values.length < 100) {
         continue;
       }
       Range range = prior.range();

@@ -40,7 +40,7 @@ public final class Figures {
   /** Whether the mean misleads: it is a quarter of the interquartile range from the median. */
   public static boolean isSkewed(Summary summary) {
     double range = summary.q75() - summary.q25();
-    return range > 0 && Math.abs(summary.mean() - summary.q50()) > range / 4;
+    return range > 0 && !(Math.abs(summary.mean() - summary.q50()) <= range / 4);
   }
 
   /** A chance from simulation, which never shows as certain. */

@@ -30,15 +30,16 @@ final class ForecastSection {
         Html.aside(
             "Forecasts from "
                 + outlook.origin()
-                + ", in percent a year: below, the mean and the 90% range. They are of the model's"
-                + " yields, from which observed ones differ by the pricing errors."),
+                + ", in percent a year: below, the mean and the 90% range. Where pricing errors persist, they start from the last observed yields, and else from the model's."),
         grid(outlook, ForecastSection::meanAndRange),
         policy.size() < 2 ? Html.EMPTY : policy(policy, Size.WIDE).draw(),
         Html.fold("The other maturities", Text.list(others, 12), fans(outlook, others)),
-        Html.fold(
-            "Chance of a negative yield",
-            chance < 0.005 ? "under 1%" : "up to " + Figures.percent(chance),
-            grid(outlook, row -> Figures.fixed(100 * row.chanceNegative(), 1) + "%")),
+        Double.isNaN(chance)
+            ? Html.EMPTY
+            : Html.fold(
+                "Chance of a negative yield",
+                chance < 0.005 ? "under 1%" : "up to " + Figures.percent(chance),
+                grid(outlook, row -> Figures.fixed(100 * row.chanceNegative(), 1) + "%")),
         outlook.liftOff().map(ForecastSection::liftOff).orElse(Html.EMPTY));
   }
 
@@ -83,7 +84,7 @@ final class ForecastSection {
 
   private static String meanAndRange(Row row) {
     String range = Figures.fixed(row.q5(), 1) + ", " + Figures.fixed(row.q95(), 1);
-    return Figures.fixed(row.mean(), 2) + " (" + range + ")";
+    return Figures.fixed(row.mean(), 2) + (Double.isNaN(row.q5()) ? "" : " (" + range + ")");
   }
 
   private static Html liftOff(LiftOffTimes times) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.stat.StatUtils;
 import org.tenor.analysis.Ensemble;
 import org.tenor.analysis.Term;
 import org.tenor.analysis.checks.ModelFit;
@@ -14,6 +15,7 @@ import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Text;
 import org.tenor.estimate.Result;
+import org.tenor.math.Quantiles;
 import org.tenor.model.Scenario;
 import org.tenor.run.Run;
 
@@ -43,18 +45,42 @@ public final class Gist {
             row ->
                 sentences.add(
                     Text.format(
-                        "In %s the short rate is expected at %s, where the forward rate is %s; nine outcomes in ten lie between %s and %s.",
+                        "In %s the short rate is expected at %s, where the forward rate is %s%s.",
                         row.horizon(),
                         percent(row.expected()),
                         percent(row.forward()),
-                        percent(row.q5()),
-                        percent(row.q95()))));
+                        Double.isNaN(row.q5())
+                            ? ""
+                            : "; nine outcomes in ten lie between "
+                                + percent(row.q5())
+                                + " and "
+                                + percent(row.q95()))));
     return sentences;
   }
 
-  /** The same, and how far to trust it. */
+  /**
+   * The short rate that a posterior expects in ten years. Near a unit root that says what the
+   * long-run rate cannot.
+   */
+  public static Optional<String> inTenYears(Result result) {
+    if (result.account().estimate().isPresent()) {
+      return Optional.empty();
+    }
+    Ensemble draws =
+        new Ensemble(result.problem(), Optional.empty(), result.account().atHand(DRAWS));
+    double[] rates = Policy.expected(draws, Term.parseLength("10y"));
+    return Optional.of(
+        Text.format(
+            "The short rate is expected at %s in ten years, and that expectation lies between %s and %s with 90%% probability.",
+            percent(StatUtils.mean(rates)),
+            percent(Quantiles.of(rates, 0.05)),
+            percent(Quantiles.of(rates, 0.95))));
+  }
+
+  /** The gist, and how far to trust it. */
   static Html opening(Run run) {
     List<String> sentences = of(run);
+    inTenYears(run.result()).ifPresent(sentences::add);
     int findings = ModelFit.in(run).map(verdict -> verdict.findings().size()).orElse(0);
     sentences.add(
         !run.result().converged()
@@ -73,6 +99,9 @@ public final class Gist {
   private static Optional<Premia.Row> latest(Run run) {
     List<Premia.Row> rows = run.rows(Premia.SCHEMA);
     Result result = run.result();
+    if (Ensemble.isExplosive(result)) {
+      return Optional.empty();
+    }
     try {
       Optional<Scenario> estimate = result.account().estimate();
       List<Premia.Row> last =

@@ -1,6 +1,7 @@
 package org.tenor.run;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.tenor.base.Options;
 
 /**
@@ -14,4 +15,10 @@ import org.tenor.base.Options;
 public record Source(String file, Options options, List<String> notices, List<String> warnings) {
   /** A panel that was given in memory. */
   public static final Source MEMORY = new Source("", Options.NONE, List.of(), List.of());
+
+  /** The same with more notices. */
+  public Source withNotices(List<String> more) {
+    return new Source(
+        file, options, Stream.concat(notices.stream(), more.stream()).toList(), warnings);
+  }
 }

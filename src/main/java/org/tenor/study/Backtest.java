@@ -20,10 +20,14 @@ import org.tenor.base.Refusals;
 import org.tenor.base.Rng;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.Frequency;
 import org.tenor.data.PanelReader;
 import org.tenor.data.YieldPanel;
 import org.tenor.data.yields.Span;
+import org.tenor.defaults.Recommendation;
+import org.tenor.estimate.Estimators;
 import org.tenor.model.Model;
+import org.tenor.posterior.SamplerOptions;
 import org.tenor.prior.Priors;
 
 /**
@@ -66,7 +70,7 @@ public final class Backtest extends Work {
           "estimate-every",
           1,
           1_000_000,
-          "Estimate at every Nth origin, and only filter the factors between (default: 1).");
+          "Estimate at every Nth origin, and only filter the factors between (default: 1; a year's origins for the recommended model).");
 
   /** {@code --against}. */
   public static final Option<List<Options>> AGAINST =
@@ -126,7 +130,8 @@ public final class Backtest extends Work {
     for (Contender one : contenders) {
       Refusals.check(place, () -> one.model().requireIdentified(first));
       KnownInputs inputs = KnownInputs.in(plan, forecasters.size());
-      forecasters.add(new Forecaster(one, inputs, priors, first, steps));
+      forecasters.add(
+          new Forecaster(one.with(plan.stated(one.model())), inputs, priors, first, steps));
     }
   }
 
@@ -145,7 +150,30 @@ public final class Backtest extends Work {
     for (int place = 0; place < contenders.size(); place++) {
       files.putAll(KnownInputs.files(contenders.get(place).model(), panel, place));
     }
-    return new Plan(COMMAND, all.typed(), seed, files, source);
+    return new Plan(COMMAND, all.typed(), seed, files, source, true);
+  }
+
+  /**
+   * The recommended model includes its prior, so it is tested by its posterior, taken once a year,
+   * unless the options are an estimator's.
+   */
+  public static Options withUsualMethod(Model asked, Frequency frequency, Options given) {
+    Options own = given.without(OPTIONS).without(SamplerOptions.ALL);
+    if (asked.isNamed() || given.has(Estimators.METHOD)) {
+      return given;
+    }
+    return own.typed().isEmpty()
+        ? Options.NONE
+            .with(Estimators.METHOD, PanelExperiment.POSTERIOR)
+            .with(ESTIMATE_EVERY, frequency.perYear())
+            .with(given)
+        : given.with(Recommendation.withMethod(asked, own));
+  }
+
+  /** Whether every one of its models is estimated by a method that is made for any maturities. */
+  public static boolean takesWholeCurves(Model model, Options options) {
+    return Contender.all(model.orElse(model.family().name()).options().with(options)).stream()
+        .allMatch(one -> !one.isSampled() && Estimators.named(one.method()).takesWholeCurves());
   }
 
   /**

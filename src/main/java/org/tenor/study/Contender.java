@@ -64,6 +64,10 @@ record Contender(String name, Model model, String method, Options options) {
         .collect(Collectors.joining(" "));
   }
 
+  Contender with(Model other) {
+    return new Contender(name, other, method, options);
+  }
+
   boolean isSampled() {
     return method.equals(PanelExperiment.POSTERIOR);
   }

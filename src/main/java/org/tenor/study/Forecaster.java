@@ -10,6 +10,7 @@ import org.tenor.base.Job;
 import org.tenor.base.Options;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.defaults.Defaults;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
@@ -52,7 +53,7 @@ final class Forecaster {
     this.steps = steps;
     if (contender.isSampled()) {
       estimator = Optional.empty();
-      design(inputs.given(contender.model(), first).on(first), 0);
+      design(modelOn(first).on(first), 0);
     } else {
       Options named = contender.options().with(Estimators.METHOD, contender.method());
       estimator = Optional.of(Estimators.choose(contender.model(), named));
@@ -61,6 +62,15 @@ final class Forecaster {
 
   Sequence sequence() {
     return new Sequence();
+  }
+
+  /** Its defaults are taken from what is known at the origin, as a bound is. */
+  private Model modelOn(YieldPanel known) {
+    Model model =
+        estimator
+            .map(method -> Defaults.ofFit(method, contender.model(), known))
+            .orElseGet(() -> Defaults.ofPosterior(contender.model(), known, contender.options()));
+    return inputs.given(model, known);
   }
 
   private SamplingPlan design(PanelModel problem, long seed) {
@@ -90,7 +100,7 @@ final class Forecaster {
 
     /** Unless it estimates again, the last estimate's factors are filtered on to the origin. */
     Outcome<Outlook> next(YieldPanel known, boolean again, Job job) {
-      Model model = inputs.given(contender.model(), known);
+      Model model = modelOn(known);
       PanelModel problem = model.on(known);
       if (!problem.names().equals(names) || !known.maturities().equals(maturities)) {
         // A series has just begun, which changes the parameters or what they mean.

@@ -1,6 +1,7 @@
 package org.tenor.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
@@ -18,10 +20,12 @@ import org.tenor.base.Rng;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
+import org.tenor.defaults.Defaults;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Statistic;
+import org.tenor.model.Cir;
 import org.tenor.model.LongRun;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
@@ -30,11 +34,11 @@ import org.tenor.model.Scenario;
 import org.tenor.model.Simulator;
 import org.tenor.model.gaussian.GaussianFamily;
 import org.tenor.model.gaussian.GaussianFamily.Weights;
+import org.tenor.model.physical.PersistentPrior;
 import org.tenor.model.physical.RiskPrior;
 import org.tenor.posterior.Posterior;
 import org.tenor.posterior.SamplerOptions;
 import org.tenor.posterior.Sampling;
-import org.tenor.posterior.SamplingPlan;
 import org.tenor.prior.Prior;
 import org.tenor.prior.Priors;
 import tools.jackson.databind.JsonNode;
@@ -60,6 +64,7 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
   private final Function<Rng, Optional<double[]>> values;
   private final Priors priors;
   private final boolean ranked;
+  private final UnaryOperator<Model> stated;
 
   /** A panel, what lay behind it, and the true value of each variable. */
   record Sample(Simulator.Drawn data, Scenario truth, Map<String, Double> named) {
@@ -73,11 +78,15 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
   }
 
   private PanelExperiment(
-      PanelDesign design, Function<Rng, Optional<double[]>> values, Priors priors, boolean ranked) {
+      PanelDesign design,
+      Function<Rng, Optional<double[]>> values,
+      StudyFile.Setting setting,
+      boolean ranked) {
     this.design = design;
     this.truth = design.problem();
     this.values = values;
-    this.priors = priors;
+    this.priors = priors(setting.prior());
+    this.stated = setting.stated();
     this.ranked = ranked;
   }
 
@@ -95,7 +104,7 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
     List<String> names = design.problem().names();
     named.keySet().removeIf(k -> isZeroAboveDiagonal(k, named) && !names.contains(k));
     double[] values = Simulator.values(design.problem(), named, "[truth]");
-    return new PanelExperiment(design, rng -> Optional.of(values), priors(setting.prior()), false);
+    return new PanelExperiment(design, rng -> Optional.of(values), setting, false);
   }
 
   /** A sampler with {@code augment} is right for the Euler scheme, so that is then the truth. */
@@ -111,16 +120,17 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
             .find(SamplerOptions.AUGMENT)
             .map(latent -> Options.NONE.with(PanelDesign.EULER_STEPS, latent + 1))
             .orElse(Options.NONE);
-    PanelDesign design =
-        new PanelDesign(model(setting).forSampling(), scheme.with(setting.design()));
-    Priors priors = priors(setting.prior());
-    ModelPrior prior = new ModelPrior(design.problem(), priors);
+    Options layout = scheme.with(setting.design());
+    Model given = setting.stated().apply(model(setting));
+    YieldPanel dates = new PanelDesign(given, layout).problem().panel();
+    PanelDesign design = new PanelDesign(Defaults.ofPosterior(given, dates, sampler), layout);
+    ModelPrior prior = new ModelPrior(design.problem(), priors(setting.prior()));
     if (!prior.improper().isEmpty()) {
       throw new InputException(
           "a calibration needs a proper prior, and that of %s is not",
           Text.list(prior.improper(), 8));
     }
-    return new PanelExperiment(design, prior::tryDraw, priors, true);
+    return new PanelExperiment(design, prior::tryDraw, setting, true);
   }
 
   /**
@@ -141,8 +151,10 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
         List<String> variables = truth.variables();
         IntStream.range(0, all.length).forEach(k -> named.put(variables.get(k), all[k]));
 
-        return new Sample(
-            Simulator.Drawn.of(truth, panel.get(), drawn.get(), rng), drawn.get(), named);
+        Simulator.Drawn data = Simulator.Drawn.of(truth, panel.get(), drawn.get(), rng);
+        // Ranks are uniform only under the very prior that the truth came from.
+        Options scales = truth.resolution().guesses().only(List.of(PersistentPrior.SAMPLE));
+        return new Sample(ranked ? data.guessing(scales) : data, drawn.get(), named);
       }
     }
     throw new InputException(
@@ -153,14 +165,17 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
   public BiFunction<Sample, Job, Outcome<Estimate>> estimator(Options options, JsonNode prior) {
     Options changes = options.only(Model.allOptions());
     Model model =
-        withFixedFactors(changes.has(Model.NAME) ? changes : truth.model().options().with(changes));
+        stated.apply(
+            withFixedFactors(
+                changes.has(Model.NAME) ? changes : truth.model().options().with(changes)));
     Options own = options.without(Model.allOptions());
     if (own.get(Estimators.METHOD, "").equals(POSTERIOR)) {
       Options sampler = own.without(List.of(Estimators.METHOD));
       sampler.check(SamplerOptions.ALL, "a posterior");
       Priors assumed = overriding(prior);
-      new ModelPrior(model.forSampling().on(truth.panel()), assumed);
-      return (sample, job) -> sample(model.forSampling(), assumed, sampler, sample, job);
+      new ModelPrior(
+          Defaults.ofPosterior(model, truth.panel(), sampler).on(truth.panel()), assumed);
+      return (sample, job) -> sample(model, assumed, sampler, sample, job);
     }
     if (ranked || !prior.isMissingNode()) {
       throw new InputException(
@@ -168,17 +183,19 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
     }
     Options method = own.without(List.of(START));
     Estimator estimator = Estimators.choose(model, method);
-    List<String> names = model.on(truth.panel()).names();
+    PanelModel estimated = Defaults.ofFit(estimator, model, truth.panel()).on(truth.panel());
     boolean fromTruth = own.get(START, Start.SEARCH) == Start.TRUTH;
-    if (fromTruth && !truth.variables().containsAll(names)) {
+    if (fromTruth && !truth.variables().containsAll(model.on(truth.panel()).names())) {
       throw new InputException("start = \"truth\" needs a model with the truth's parameters");
     }
+    // Errors may persist in the estimate and not in the truth.
+    double[] usual = estimated.withErrors(new double[0], Double.NaN);
     return (sample, job) -> {
-      double[] start = names.stream().mapToDouble(sample::trueValue).toArray();
+      double[] start = new double[usual.length];
+      Arrays.setAll(start, k -> sample.named().getOrDefault(estimated.names().get(k), usual[k]));
       Optional<double[]> given = fromTruth ? Optional.of(start) : Optional.empty();
       return describe(
-          Estimators.fit(
-              estimator, sample.data().readBy(model), sample.panel(), method, job, given),
+          Defaults.fit(estimator, sample.data().readBy(model), sample.panel(), method, job, given),
           sample);
     };
   }
@@ -211,8 +228,9 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
 
   private Outcome<Estimate> sample(
       Model model, Priors assumed, Options sampler, Sample sample, Job job) {
-    ModelPrior prior = new ModelPrior(sample.data().readBy(model).on(sample.panel()), assumed);
-    Posterior posterior = Sampling.run(SamplingPlan.of(prior, sampler, job.seed()), job);
+    Model given = sample.data().readBy(model);
+    Posterior posterior =
+        Sampling.run(Defaults.plan(given, sample.panel(), assumed, sampler, job.seed()), job);
     List<Estimate> rows = new ArrayList<>();
     for (String variable : posterior.problem().variables()) {
       double[] draws = posterior.draws().pooled(variable);
@@ -270,7 +288,7 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
     if (setting.model().get(GaussianFamily.PORTFOLIOS, Weights.FIXED) != Weights.FIXED) {
       throw new InputException("[model]: the truth needs fixed portfolios, or portfolio-weights");
     }
-    return withFixedFactors(setting.model());
+    return withFixedFactors(Options.NONE.with(Model.NAME, Cir.NAME).with(setting.model()));
   }
 
   /** Each panel's own principal components would be other factors than the truth's. */

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
+import org.tenor.defaults.Defaults;
+import org.tenor.model.Model;
 
 /**
  * All that decides the results of a study or a backtest, as plain text. A folder keeps it, and a
@@ -16,9 +18,15 @@ import org.tenor.base.Table;
  * @param typed the command's options
  * @param files the content of each input, by the name that it has in the folder
  * @param source the file that the user named, for messages
+ * @param takesDefaults false in a folder of the first release, whose options said all of each model
  */
 public record Plan(
-    String command, Map<String, String> typed, long seed, Map<String, String> files, String source)
+    String command,
+    Map<String, String> typed,
+    long seed,
+    Map<String, String> files,
+    String source,
+    boolean takesDefaults)
     implements Serializable {
   /** The options. */
   public Options options() {
@@ -27,7 +35,12 @@ public record Plan(
 
   /** The same plan with further options. */
   public Plan with(Options more) {
-    return new Plan(command, options().with(more).typed(), seed, files, source);
+    return new Plan(command, options().with(more).typed(), seed, files, source, takesDefaults);
+  }
+
+  /** One of its models, as it is handed to {@link Defaults}. */
+  Model stated(Model model) {
+    return takesDefaults ? model : Defaults.spelledOut(model);
   }
 
   /** Reads and checks the plan. */

@@ -50,7 +50,7 @@ public final class Study extends Work {
   Study(Plan plan) {
     plan.options().check(OPTIONS, "study");
     this.plan = plan;
-    this.file = StudyFile.parse(plan.source(), plan.file(FILE), plan.options());
+    this.file = StudyFile.parse(plan.source(), plan.file(FILE), plan.options(), plan::stated);
   }
 
   /** The plan of a study file. The seed is the one given, or the file's, or else the fallback. */
@@ -61,7 +61,7 @@ public final class Study extends Work {
       throw new InputException("%s: seed must be a whole number", file);
     }
     long chosen = seed.orElse(written.isMissingNode() ? fallback : written.longValue());
-    return new Plan(COMMAND, options.typed(), chosen, Map.of(FILE, text), file.toString());
+    return new Plan(COMMAND, options.typed(), chosen, Map.of(FILE, text), file.toString(), true);
   }
 
   @Override

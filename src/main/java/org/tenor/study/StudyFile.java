@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
@@ -35,8 +36,13 @@ record StudyFile(
     AUTOREGRESSION
   }
 
-  /** A case's tables: the file's, with what the case itself changes. */
-  record Setting(Options model, JsonNode truth, Options design, JsonNode prior) {}
+  /**
+   * A case's tables: the file's, with what the case itself changes.
+   *
+   * @param stated see {@link Plan#stated}
+   */
+  record Setting(
+      Options model, JsonNode truth, Options design, JsonNode prior, UnaryOperator<Model> stated) {}
 
   private static final int USUAL_REPLICATIONS = 100;
   private static final Option<Kind> KIND = Option.choice("kind", Kind.class, "");
@@ -47,12 +53,13 @@ record StudyFile(
   private static final List<String> TOP =
       List.of("title", "kind", "replications", "seed", "variables", "estimator", "case");
 
-  static StudyFile parse(String source, String text, Options given) {
+  static StudyFile parse(String source, String text, Options given, UnaryOperator<Model> stated) {
     JsonNode top = Toml.parse(source, text);
-    return Refusals.within(source, () -> parse(top, source, given));
+    return Refusals.within(source, () -> parse(top, source, given, stated));
   }
 
-  private static StudyFile parse(JsonNode top, String source, Options given) {
+  private static StudyFile parse(
+      JsonNode top, String source, Options given, UnaryOperator<Model> stated) {
     requireKnownKeys(top, TOP);
     Options head = Toml.options(only(top, List.of("title", "kind", "replications", "variables")));
     List<JsonNode> estimators = tables(top, "estimator");
@@ -81,7 +88,8 @@ record StudyFile(
                       .filter(e -> wanted.contains(estimatorName(e)))
                       .toList();
               Kind kind = head.get(KIND, Kind.MONTE_CARLO);
-              return toCase(name, experiment(kind, setting(top, table, source), used), used, given);
+              return toCase(
+                  name, experiment(kind, setting(top, table, source, stated), used), used, given);
             };
         cases.add(name.isEmpty() ? read.get() : Refusals.within("case " + name, read));
       }
@@ -139,12 +147,14 @@ record StudyFile(
     return new Study.Case<>(name, experiment, contenders);
   }
 
-  private static Setting setting(JsonNode top, JsonNode changes, String source) {
+  private static Setting setting(
+      JsonNode top, JsonNode changes, String source, UnaryOperator<Model> stated) {
     return new Setting(
         Toml.options(merged(top, changes, "model")).beside(Path.of(source), Model.allOptions()),
         merged(top, changes, "truth"),
         Toml.options(merged(top, changes, "design")),
-        merged(top, changes, "prior"));
+        merged(top, changes, "prior"),
+        stated);
   }
 
   private static JsonNode merged(JsonNode top, JsonNode changes, String key) {

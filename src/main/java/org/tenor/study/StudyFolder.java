@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
@@ -44,7 +45,8 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
       Map<String, String> options,
       Map<String, String> sha256,
       List<String> warnings,
-      @JsonSetter(nulls = Nulls.AS_EMPTY) List<Costs.Spent> costs) {}
+      @JsonSetter(nulls = Nulls.AS_EMPTY) List<Costs.Spent> costs,
+      Optional<Boolean> takesDefaults) {}
 
   private final OutputFolder folder;
   private final String table;
@@ -109,7 +111,14 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
         files.put(name, text);
       }
     }
-    Plan plan = new Plan(saved.command, saved.options, saved.seed, files, saved.source);
+    Plan plan =
+        new Plan(
+            saved.command,
+            saved.options,
+            saved.seed,
+            files,
+            saved.source,
+            saved.takesDefaults.orElse(false));
     StudyFolder restored = new StudyFolder(folder, plan, plan.open());
     restored.done = saved.unitsDone;
     restored.bytes = saved.tableBytes;
@@ -215,6 +224,7 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
             plan.typed(),
             digests,
             warnings,
-            costs.all()));
+            costs.all(),
+            Optional.of(plan.takesDefaults())));
   }
 }

@@ -132,6 +132,28 @@ public final class Var {
     return covariance;
   }
 
+  /** The same covariance, in the same order, for shocks that may be correlated over time. */
+  public SimpleMatrix persistingCoefficientCovariance() {
+    int n = dimension();
+    double[] centre = Rows.mean(sample.before());
+    double[] inverse = Dense.inverse(Rows.covariance(sample.before()), n);
+    double[][] residuals = residuals();
+    // Each row's part of the coefficients' error.
+    SimpleMatrix pulls = new SimpleMatrix(rows(), n + n * n);
+    for (int t = 0; t < rows(); t++) {
+      double[] lever =
+          Dense.affine(new double[n], inverse, Dense.plus(sample.before()[t], -1, centre));
+      for (int i = 0; i < n; i++) {
+        double shock = residuals[t][i] / rows();
+        pulls.set(t, i, shock * (1 - Dense.dot(lever, 0, centre, n)));
+        for (int j = 0; j < n; j++) {
+          pulls.set(t, n + i * n + j, shock * lever[j]);
+        }
+      }
+    }
+    return LongRunVariance.ofSum(pulls);
+  }
+
   /** Each regression row's earlier date, {@code [row][variable]}. */
   public double[][] regressors() {
     return sample.before();

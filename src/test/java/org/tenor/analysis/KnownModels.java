@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.tenor.TestData;
 import org.tenor.data.YieldPanel;
 import org.tenor.estimate.TestFits;
-import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 
@@ -21,7 +20,7 @@ public final class KnownModels {
   /** The model that the words name, at its first guess and its smoothed factors, from 1995 on. */
   public static Ensemble upTo(int year, String words) {
     YieldPanel panel = US.between(LocalDate.of(1995, 1, 1), LocalDate.of(year, 12, 31));
-    PanelModel problem = Model.from(TestFits.options(words)).on(panel);
+    PanelModel problem = TestFits.cirUnlessNamed(TestFits.options(words)).on(panel);
     double[] values = problem.withErrors(problem.specification().starts().get(0), 0.0005);
     Scenario scenario = new Scenario(values, problem.filter(values).smoother().means());
     return new Ensemble(problem, Optional.of(scenario), List.of());

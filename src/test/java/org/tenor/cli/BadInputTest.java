@@ -52,7 +52,7 @@ class BadInputTest {
     write("twice.toml", "command = 'fit'\ndata = 'good.csv'\n[simulate]\nperiods = 50");
     write("cut.toml", "command = 'fit'\nfrom = 2001\n[simulate]\nset = '" + SET + "'");
     write("draws.csv", "a,b\n1,2\n3,x\n");
-    Cli.ok("fit", scratch.resolve("good.csv"), "--out", scratch.resolve("fit"));
+    Cli.ok("fit", scratch.resolve("good.csv"), "--model cir --out", scratch.resolve("fit"));
   }
 
   private static void write(String name, String text) throws IOException {
@@ -79,7 +79,7 @@ class BadInputTest {
           sample @good.csv --draw 5                       | did you mean --draws
           sample @good.csv --draws                        | --draws
           sample @good.csv --model cri                    | --model cri: expected one of
-          sample @good.csv --bound 0                      | --bound does not apply to --model cir
+          sample @good.csv --model cir --bound 0          | --bound does not apply to --model cir
           sample @good.csv --model gaussian --augment 1   | --augment does not apply
           sample @good.csv --augment 256                  | from 0 to 255
           sample @good.csv --draws 5000000 --chains 64    | over the limit
@@ -93,11 +93,11 @@ class BadInputTest {
           sample @good.csv --out @good.csv                | is a file, not a folder
           fit @good.csv --out @good.csv/below             | is a file, not a folder
           fit @good.csv --method ols                      | --method ols: expected one of
-          fit @good.csv --method jsz                      | does not suit
-          fit @good.csv --bias analytic                   | does not apply to --method kalman
+          fit @good.csv --model cir --method jsz          | does not suit
+          fit @good.csv --model cir --bias analytic       | does not apply to --method kalman
           fit @good.csv --daily @absent.csv               | absent.csv: no such file
           fit @good.csv --fix kapa=1 --quiet              | kapa
-          fit @good.csv --exact 3m,1y --quiet             | 3m, 1y
+          fit @good.csv --model cir --exact 3m,1y --quiet | 3m, 1y
           backtest @good.csv                              | --start
           backtest @good.csv --start 2030                 | 2030
           study @absent.toml                              | absent.toml: no such file
@@ -215,11 +215,13 @@ class BadInputTest {
   }
 
   @Test
-  void yieldsTooNegativeForCirGiveAWarningThatSaysSo() throws IOException {
+  void yieldsThatAModelCannotHoldAreRefusedNamingOneThatCan() throws IOException {
     String good = Files.readString(scratch.resolve("good.csv"));
     write("negative.csv", good.replaceAll("(?m)^(2000-0[1-4]-\\d\\d),[^,]*", "$1,-0.9"));
-    Cli result = run("sample @negative.csv --chains 1 --warmup 20 --draws 20 --out @negative");
-    assertThat(result.status()).isZero();
-    assertThat(result.err()).containsPattern("Warning: .*(negative|below zero).*--shift");
+    for (String command : List.of("sample", "fit", "backtest --start 2000-09")) {
+      run(command + " @negative.csv --model cir").refused("negative.csv", "below zero", "gaussian");
+      run(command + " @negative.csv --model shadow --bound 0")
+          .refused("negative.csv", "use --bound -0.9");
+    }
   }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tenor.Tenor;
 import org.tenor.TestData;
+import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.YieldPanel;
@@ -47,7 +48,7 @@ class CommandCasesTest {
 
   @Test
   void aPosteriorOfHighRatesHasTheErrorsOfTheFit() {
-    Model model = Model.named("gaussian").factors(2);
+    Model model = Model.named("gaussian").factors(2).with("error-dynamics", "independent");
     YieldPanel panel = YieldPanel.read(testCase("high-rates.csv"));
     double fitted = Tenor.fit(model, panel).seed(1).run().estimate("error_sd").estimate();
     double[] draws =
@@ -64,11 +65,18 @@ class CommandCasesTest {
   }
 
   @Test
-  void explosiveDrawsAreCounted() {
+  void aBandOfExplosiveReplicatesIsEmptyAndSaysWhy() throws IOException {
     Path run = folder.resolve("run");
     Cli.ok("fit", US, "--model gaussian --method acm --from 2000 --to 2004 --seed 1 --out", run);
-    assertThat(Cli.ok("forecast", run, "--horizons 1m --maturities 10y").err())
-        .containsPattern("\\d+ of 200 draws are explosive");
+    assertThat(Cli.ok("forecast", run, "--maturities 10y").err())
+        .containsPattern("bands are empty, as \\d+ of the fit's 200 replicates are explosive");
+    Table forecast = Tenor.open(run).analysis("forecast").orElseThrow();
+    for (int row = 0; row < forecast.size(); row++) {
+      assertThat(forecast.number(row, "q50")).isBetween(0.0, 10.0);
+      assertThat(List.of(forecast.number(row, "sd"), forecast.number(row, "q95")))
+          .containsOnly(Double.NaN);
+    }
+    Cli.run("forecast", run, "--given 3m@1y=2").refused("need bands");
   }
 
   @Test
@@ -81,7 +89,7 @@ class CommandCasesTest {
   @Test
   void anEstimateAtTheEdgeOfItsRangeGivesPremiaWithoutBands() throws IOException {
     Path run = folder.resolve("run");
-    Cli.ok("fit", US, "--from 2005 --to 2009 --seed 1 --out", run);
+    Cli.ok("fit", US, "--model cir --from 2005 --to 2009 --seed 1 --out", run);
     assertThat(Cli.ok("premia", run, "--maturities 10y").err()).doesNotContain("edge of its range");
     // Whether a search takes an error's sd all the way to underflow is a matter of rounding.
     Path saved = run.resolve("fit.json");

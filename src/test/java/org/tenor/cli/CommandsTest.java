@@ -26,7 +26,7 @@ import org.tenor.base.Toml;
 import org.tenor.data.YieldPanel;
 
 class CommandsTest {
-  private static final String SHORT = "--seed 5 --chains 2 --warmup 30 --draws 30";
+  private static final String SHORT = "--model cir --seed 5 --chains 2 --warmup 30 --draws 30";
   private static final String SET = "mu=0.024,kappa=0.8,sigma=0.1,lambda=-0.5,error_sd=0.005";
 
   @TempDir Path scratch;
@@ -204,6 +204,7 @@ class CommandsTest {
         "sample",
         TestData.real("raw/" + name),
         SHORT,
+        "--model vasicek --error-dynamics independent",
         "--frequency monthly --errors common --out",
         run);
     YieldPanel panel = Tenor.open(run).result().problem().panel();

@@ -42,7 +42,7 @@ public final class TestFits {
   public static YieldPanel simulate(
       String words, String values, int weeks, String maturities, long seed) {
     PanelModel problem =
-        Model.from(options(words))
+        cirUnlessNamed(options(words))
             .on(
                 Simulator.placeholder(
                     weeks,
@@ -60,7 +60,7 @@ public final class TestFits {
   /** The same with a given job. */
   public static Fit fit(YieldPanel panel, String words, Job job) {
     Options options = options(words);
-    return Estimators.fit(Model.from(options), panel, options.without(Model.allOptions()), job);
+    return Estimators.fit(cirUnlessNamed(options), panel, options.without(Model.allOptions()), job);
   }
 
   /** The log-likelihood of such a fit. */
@@ -103,5 +103,10 @@ public final class TestFits {
       assertThat(own.estimate()).as(own.variable()).isCloseTo(rows.number(row, "mean"), within(sd));
       assertThat(own.se() / sd).as(own.variable()).isBetween(0.75, 1.25);
     }
+  }
+
+  /** Most tests are of the diffusions, and leave that unsaid. */
+  public static Model cirUnlessNamed(Options options) {
+    return Model.from(options).orElse("cir");
   }
 }

@@ -20,7 +20,8 @@ class StraightenedPriorTest {
       TestFits.simulate("model cir", TestFits.CIR + ",error_sd=0.002", 30, "3m,1y,3y,5y,10y", 4);
 
   private static ModelPrior prior(String words, Priors priors) {
-    return new ModelPrior(Model.from(TestFits.options(words)).forSampling().on(PANEL), priors);
+    return new ModelPrior(
+        TestFits.cirUnlessNamed(TestFits.options(words)).forSampling().on(PANEL), priors);
   }
 
   @ParameterizedTest

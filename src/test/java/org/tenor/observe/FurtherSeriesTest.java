@@ -26,7 +26,6 @@ import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
 import org.tenor.estimate.TestFits;
 import org.tenor.model.LongRun;
-import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 import org.tenor.model.Simulator;
@@ -51,7 +50,7 @@ class FurtherSeriesTest {
   @TempDir Path scratch;
 
   private static PanelModel problem(String words) {
-    return Model.from(TestFits.options("factors 1 portfolios fixed " + words))
+    return TestFits.cirUnlessNamed(TestFits.options("factors 1 portfolios fixed " + words))
         .forSampling()
         .on(DATES);
   }

@@ -52,7 +52,8 @@ class GuidedPathTest {
 
   private record Case(String words, String values, Stepping stepping) {
     Fixture on(int dates, double errorSd) {
-      Model model = Model.from(TestFits.options(words + " errors common")).forSampling();
+      Model model =
+          TestFits.cirUnlessNamed(TestFits.options(words + " errors common")).forSampling();
       String all = values + ",error_sd=" + errorSd;
       PanelModel problem =
           model.on(Tenor.simulate(model).set(all).periods(dates, Frequency.MONTHLY).seed(3).run());

@@ -26,7 +26,7 @@ class PriorCutTest {
       Simulator.placeholder(
           60, Frequency.MONTHLY, Stream.of("3m", "1y", "3y", "10y").map(Maturity::parse).toList());
   private static final Model REAL =
-      Model.from(
+      TestFits.cirUnlessNamed(
               TestFits.options(
                   "model gaussian factors 1 portfolios fixed errors common"
                       + " real diagnostics/designs/real.csv prices diagnostics/designs/prices.csv"))

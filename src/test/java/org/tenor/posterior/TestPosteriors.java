@@ -9,7 +9,6 @@ import org.tenor.base.Options;
 import org.tenor.data.YieldPanel;
 import org.tenor.diagnostics.Summary;
 import org.tenor.estimate.TestFits;
-import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
 import org.tenor.prior.Priors;
 
@@ -22,7 +21,8 @@ final class TestPosteriors {
   }
 
   static Posterior sample(YieldPanel panel, Options options, Priors priors) {
-    ModelPrior prior = new ModelPrior(Model.from(options).forSampling().on(panel), priors);
+    ModelPrior prior =
+        new ModelPrior(TestFits.cirUnlessNamed(options).forSampling().on(panel), priors);
     return Sampling.run(
         SamplingPlan.of(prior, options.only(SamplerOptions.ALL), 1),
         new Job(1, 2, Listener.SILENT));

@@ -17,7 +17,8 @@ import org.tenor.base.Rng;
 import org.tenor.cli.Cli;
 
 class ResumeTest {
-  private static final String SHORT = "--seed 5 --chains 2 --warmup 60 --maturities 3m,1y,10y";
+  private static final String SHORT =
+      "--model cir --seed 5 --chains 2 --warmup 60 --maturities 3m,1y,10y";
 
   @TempDir static Path shared;
   private static Path data;

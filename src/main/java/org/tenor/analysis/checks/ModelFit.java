@@ -27,6 +27,7 @@ public record ModelFit(List<FitCheck> checks) {
         k -> new Job(Rng.derive(result.seed(), STREAM, k), job.threads(), job.listener());
     List<FitCheck> checks = new ArrayList<>(ErrorChecks.of(evidence, remedies, stream.apply(1)));
     checks.addAll(ShockChecks.of(evidence, remedies, stream.apply(2)));
+    SurveyCheck.of(result, remedies).ifPresent(checks::add);
     if (!checks.isEmpty()) {
       AnchorCheck.of(result, remedies).ifPresent(checks::add);
     }
@@ -70,9 +71,14 @@ public record ModelFit(List<FitCheck> checks) {
         .toList();
   }
 
+  /** Each finding as a warning of a command that builds on the run. */
+  public List<String> warnings() {
+    return findings().stream().map(finding -> "Model fit: " + finding).toList();
+  }
+
   private static String describe(FitCheck found) {
     String advice =
-        found.option().isEmpty() ? "No further option deals with it." : "Use " + found.option();
+        found.option().isEmpty() ? "No option is known to mend it." : "Use " + found.option();
     return title(found) + ": " + found.finding() + " " + advice;
   }
 

@@ -8,13 +8,13 @@ import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
+import org.tenor.defaults.Defaults;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Result;
 import org.tenor.model.Model;
-import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Resolution;
-import org.tenor.posterior.SamplingPlan;
+import org.tenor.observe.PersistentErrors;
 import org.tenor.prior.Priors;
 
 /**
@@ -26,17 +26,19 @@ record Remedies(Result result) {
     return first(set("error-dynamics", "ar1"), set("errors", "per-maturity"), moreFactors());
   }
 
+  /** With persistent errors too, Student's take over a factor's work, and the chains mix badly. */
   String forTails() {
-    return first(set("error-tails", "student"));
+    return new PersistentErrors().isChosen(result.problem().model().options())
+        ? ""
+        : first(set("error-tails", "student"));
   }
 
   String forPattern() {
     return first(moreFactors(), set("model", "gaussian").with(moreFactors()));
   }
 
-  String forVolatility() {
-    Options stochastic = set("shocks", "stochastic");
-    return first(stochastic, set("model", "gaussian").with(stochastic));
+  String forSurveys() {
+    return first(set("endpoint", "drifting"), moreFactors());
   }
 
   /** Wherever a view of the long run can be taken, so can surveys. */
@@ -104,8 +106,7 @@ record Remedies(Result result) {
   }
 
   private void plan(Model model) {
-    PanelModel problem = model.forSampling().on(result.problem().panel());
-    SamplingPlan.of(new ModelPrior(problem, Priors.NONE), Options.NONE, 0);
+    Defaults.plan(model, result.problem().panel(), Priors.NONE, Options.NONE, 0);
   }
 
   private static boolean works(Runnable attempt) {

@@ -114,7 +114,8 @@ final class ShockChecks implements Discrepancy.Figures {
             swing.test(
                 "changing-volatility",
                 swing.observed() > LEAST_SWING * swing.usual(),
-                remedies::forVolatility,
+                // In backtests, --shocks stochastic made the bands of a year or more cover less.
+                () -> "",
                 Text.format(
                     "shocks are %.1f times as large in turbulent spells as in calm ones, where the model"
                         + " allows %.1f. Forecast bands are too wide in calm and too narrow in a crisis.",

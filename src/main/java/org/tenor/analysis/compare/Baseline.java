@@ -10,6 +10,7 @@ import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Restrictions;
+import org.tenor.model.Extras;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.posterior.Mode;
@@ -29,8 +30,8 @@ public final class Baseline {
    * cheap and the modes are close.
    */
   public static Fit of(Posterior posterior, Job job) {
-    ModelPrior prior = posterior.plan().prior().classical();
-    PanelModel problem = prior.problem();
+    ModelPrior prior = posterior.plan().prior().normal();
+    PanelModel problem = Extras.classical(prior.problem());
     Estimator kalman = Estimators.named("kalman");
     Estimator estimator =
         kalman.suits(problem.model())

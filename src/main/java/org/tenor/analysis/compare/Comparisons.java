@@ -39,11 +39,17 @@ public final class Comparisons {
 
   private Comparisons() {}
 
-  /** Compares. With no terms, the premia are of ten years, or the longest that all runs reach. */
-  public static Comparison of(List<Entry> entries, List<Term> named, Job job) {
+  /**
+   * Compares. With no terms, the premia are of ten years, or the longest that all runs reach.
+   *
+   * @param doubts the runs' own warnings
+   */
+  public static Comparison of(List<Entry> entries, List<Term> named, List<String> doubts, Job job) {
     Ranking ranking = new Ranking(entries, job);
     List<Term> terms =
         named.isEmpty() ? List.of(usualTerm(entries)) : named.stream().distinct().toList();
+    List<String> warnings = new ArrayList<>(ranking.warnings);
+    warnings.addAll(doubts);
     List<Errors> errors = new ArrayList<>();
     List<Premium> premia = new ArrayList<>();
     for (Entry entry : entries) {
@@ -54,6 +60,10 @@ public final class Comparisons {
       }
       boolean sampled = result.account().draws().isPresent();
       Ensemble ensemble = sampled ? Ensemble.of(result, job) : Ensemble.of(result, 0, job);
+      if (Ensemble.isExplosive(result)) {
+        warnings.add(run + " is explosive, so it has no premia.");
+        continue;
+      }
       for (Premia.Row p : Premia.of(ensemble, terms, job)) {
         premia.add(
             new Premium(run, p.date(), p.maturity(), p.premium(), p.premiumQ5(), p.premiumQ95()));
@@ -67,7 +77,7 @@ public final class Comparisons {
         FIT.table(errors),
         PREMIA.table(premia),
         List.copyOf(ranking.findings),
-        List.copyOf(ranking.warnings));
+        warnings);
   }
 
   private static Term usualTerm(List<Entry> entries) {

@@ -71,9 +71,6 @@ public final class Ranking {
       if (firsts.stream().noneMatch(first -> shareData(first, entry))) {
         firsts.add(entry);
       }
-      if (!entry.result().converged()) {
-        warnings.add(entry.name() + " has not converged, so do not rely on its figures.");
-      }
     }
     List<List<Entry>> groups =
         firsts.stream()

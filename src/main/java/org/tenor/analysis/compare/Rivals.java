@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.tenor.analysis.Ensemble;
 import org.tenor.analysis.Term;
+import org.tenor.analysis.premia.Anchors;
 import org.tenor.analysis.premia.Premia;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
@@ -24,7 +25,10 @@ import org.tenor.base.Options;
 import org.tenor.base.Rng;
 import org.tenor.base.Schema;
 import org.tenor.base.Text;
+import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.defaults.Defaults;
+import org.tenor.defaults.Tenors;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.model.Model;
@@ -55,6 +59,7 @@ public final class Rivals {
   private static final int DRAWS = 200;
   private static final int REPLICATES = 40;
   private static final int FEWEST_YEARS = 8;
+  private static final double MOST_GAPS = 0.02;
 
   /** One variant's premium on the last date, and its change since the earlier one, in percent. */
   public record Row(
@@ -79,7 +84,7 @@ public final class Rivals {
                         new RiskPrior().options())
                     .<Option<?>>flatMap(List::stream)
                     .toList());
-    Options bare = Options.NONE.with(Model.NAME, "gaussian").with("error-dynamics", "ar1");
+    Options bare = Options.NONE.with(Model.NAME, "gaussian");
     Options base = bare.with(own);
     Options usable =
         problem.readings(SurveyReadings.class).map(surveys -> surveys.ofRates(base)).orElse(base);
@@ -103,8 +108,11 @@ public final class Rivals {
       }
     }
 
-    posterior("no anchor", bare, panel);
-    if (!own.has(RiskPrior.OPTION)) {
+    if (!Anchors.names(problem.model()).isEmpty()) {
+      posterior("no anchor", bare, panel);
+    }
+    posterior("wide prior", usable.with(RiskPrior.OPTION, RiskPrior.Kind.FLAT), panel);
+    if (!RiskPrior.isAnchor(own)) {
       posterior("shrinkage alone", bare.with(RiskPrior.OPTION, RiskPrior.Kind.SHRINK), panel);
     }
     fit("ACM", "acm", Options.NONE);
@@ -183,8 +191,9 @@ public final class Rivals {
           Model model =
               Model.from(options)
                   .resolvedAs(new Resolution(Options.NONE, problem.resolution().inputs()), panel);
-          model.requireIdentified(panel);
-          ModelPrior prior = new ModelPrior(model.on(panel), Priors.NONE);
+          ModelPrior prior =
+              new ModelPrior(
+                  Defaults.ofPosterior(model, panel, Options.NONE).on(panel), Priors.NONE);
           List<Scenario> draws = Laplace.draws(prior, DRAWS, job);
           if (draws.size() < DRAWS / 2) {
             throw new InputException("its mode is at the edge of the stationary dynamics");
@@ -198,10 +207,10 @@ public final class Rivals {
         name,
         job -> {
           Fit fit =
-              Estimators.fit(
+              Defaults.fit(
                   Estimators.named(method),
                   Model.named("gaussian"),
-                  problem.panel(),
+                  withFewGaps(problem.panel()),
                   options,
                   job,
                   Optional.empty());
@@ -210,6 +219,15 @@ public final class Rivals {
           }
           return Ensemble.of(fit, REPLICATES, job);
         });
+  }
+
+  /** The regressions need whole curves. */
+  private static YieldPanel withFewGaps(YieldPanel panel) {
+    List<Maturity> whole =
+        panel.maturities().stream()
+            .filter(own -> Tenors.shareMissing(panel, own) <= MOST_GAPS)
+            .toList();
+    return whole.isEmpty() ? panel : panel.select(whole);
   }
 
   private static List<Row> rows(String variant, List<Premia.Row> premia, LocalDate since) {

@@ -106,6 +106,23 @@ public record Outlook(List<Row> rows, List<Fan> fans, Optional<LiftOffTimes> lif
         .filter(found -> !found.rows.isEmpty() && !found.fans.isEmpty());
   }
 
+  /** The same with its central figures alone. */
+  public Outlook withoutBands() {
+    double none = Double.NaN;
+    return new Outlook(
+        rows.stream()
+            .map(
+                row ->
+                    new Row(row.horizon, row.maturity, row.mean, none, none, row.q50, none, none))
+            .toList(),
+        fans.stream()
+            .map(
+                fan ->
+                    new Fan(fan.date, fan.maturity, fan.observed, none, none, fan.q50, none, none))
+            .toList(),
+        liftOff);
+  }
+
   /** Its tables. */
   public List<Table> tables() {
     List<Table> tables = new ArrayList<>(List.of(SCHEMA.table(rows), FANS.table(fans)));

@@ -12,6 +12,7 @@ import org.tenor.analysis.Term;
 import org.tenor.base.Job;
 import org.tenor.base.Rng;
 import org.tenor.base.Schema;
+import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.math.Dense;
 import org.tenor.math.Derivatives;
@@ -33,7 +34,12 @@ public final class Policy {
   private static final double INSTANT = 1e-3;
 
   /** The short rate at a horizon: its mean, its 90% range, and today's forward rate for then. */
-  public record Row(Term horizon, double expected, double q5, double q95, double forward) {}
+  public record Row(Term horizon, double expected, double q5, double q95, double forward) {
+    /** The same with no range. */
+    public Row withoutBand() {
+      return new Row(horizon, expected, Double.NaN, Double.NaN, forward);
+    }
+  }
 
   private Policy() {}
 
@@ -63,6 +69,19 @@ public final class Policy {
               100 * forwards.stream().mapToDouble(own -> own[h]).average().orElseThrow()));
     }
     return rows;
+  }
+
+  /** Each draw's expectation of the short rate at a horizon: that of the yield of one step. */
+  public static double[] expected(Ensemble ensemble, Term horizon) {
+    Frequency frequency = ensemble.panel().frequency();
+    int[] steps = {horizon.steps(frequency)};
+    return ensemble.spread().stream()
+        .mapToDouble(
+            draw ->
+                100
+                    * new Continuation(ensemble.problem(), draw)
+                        .expected(steps, new double[] {frequency.step()})[0][0])
+        .toArray();
   }
 
   private static boolean isNormal(Continuation from) {

@@ -86,7 +86,7 @@ public final class Anchors {
     if (new LongRunView().isChosen(options)) {
       sources.add(new Source("long-run rate", new LongRunView().options()));
     }
-    if (new RiskPrior().isChosen(options)) {
+    if (RiskPrior.isAnchor(options)) {
       sources.add(new Source("prior on the prices of risk", new RiskPrior().options()));
     }
     return sources;

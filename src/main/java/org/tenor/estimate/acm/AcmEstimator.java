@@ -12,6 +12,7 @@ import org.tenor.data.YieldPanel;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.FitRequest;
+import org.tenor.estimate.StandardErrors;
 import org.tenor.estimate.twostep.BlockBootstrap;
 import org.tenor.estimate.twostep.ObservedFactors;
 import org.tenor.estimate.twostep.PersistenceTables;
@@ -51,8 +52,13 @@ public final class AcmEstimator implements Estimator {
   }
 
   @Override
+  public boolean takesWholeCurves() {
+    return true;
+  }
+
+  @Override
   public List<Option<?>> options() {
-    return BiasCorrection.OPTIONS;
+    return ObservedFactors.OPTIONS;
   }
 
   @Override
@@ -65,6 +71,8 @@ public final class AcmEstimator implements Estimator {
   @Override
   public Fit fit(FitRequest request) {
     PanelModel problem = request.problem();
+    // Its jackknife of blocks allows for persistence in any case, so only the kind is checked.
+    StandardErrors.allowPersistence(request.options());
     AcmRegressions regressions = regressions(problem);
     Var leastSquares = regressions.leastSquares();
     CorrectedVar correction =
@@ -89,10 +97,11 @@ public final class AcmEstimator implements Estimator {
     Var estimate = regressions.leastSquares().with(typed.mu(), typed.phi());
     double[][] residuals = estimate.residuals();
     List<Var> dynamics = VarReplicates.draw(estimate, count, job);
+    int block = BlockBootstrap.length(fit, residuals.length);
     return job.map(
         count,
         b -> {
-          int[] rows = BlockBootstrap.draw(residuals.length, job.rng(b));
+          int[] rows = BlockBootstrap.draw(residuals.length, block, job.rng(b));
           AcmParameters replicate =
               regressions.estimate(
                   dynamics.get(b), BlockBootstrap.meanSquare(residuals, rows), rows);

@@ -11,6 +11,7 @@ import org.tenor.base.Text;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.FitRequest;
+import org.tenor.estimate.StandardErrors;
 import org.tenor.estimate.twostep.ObservedFactors;
 import org.tenor.math.Dense;
 import org.tenor.math.Range;
@@ -47,8 +48,13 @@ public final class DieboldLiEstimator implements Estimator {
   }
 
   @Override
+  public boolean takesWholeCurves() {
+    return true;
+  }
+
+  @Override
   public List<Option<?>> options() {
-    return List.of(DECAY);
+    return List.of(DECAY, StandardErrors.OPTION);
   }
 
   @Override
@@ -72,11 +78,18 @@ public final class DieboldLiEstimator implements Estimator {
           "The factors' autoregression is explosive, so premia and distant forecasts mean little."
               + " Use tenor sample, whose prior keeps it stationary.");
     }
+    boolean persisting = StandardErrors.allowPersistence(request.options());
     SimpleMatrix covariance = new SimpleMatrix(values.length, values.length);
     for (int first = 0; first < steps.equations().size(); first++) {
-      addDynamics(steps.equations().get(first), first, problem.names(), covariance);
+      addDynamics(steps.equations().get(first), first, problem.names(), persisting, covariance);
     }
-    covariance.set(values.length - 1, values.length - 1, errorSd * errorSd / 2 / steps.spare());
+    double[][] errors = problem.residuals(problem.fitted(new Scenario(values, steps.factors())));
+    covariance.set(
+        values.length - 1,
+        values.length - 1,
+        persisting
+            ? ObservedFactors.varianceOfSd(errorSd, errors)
+            : errorSd * errorSd / 2 / steps.spare());
     return fit.covariance(covariance).build();
   }
 
@@ -90,13 +103,17 @@ public final class DieboldLiEstimator implements Estimator {
   /**
    * Of the autoregression whose first factor is given. That of sigma is Bartlett's, for large n.
    */
-  private static void addDynamics(Var equation, int first, List<String> names, SimpleMatrix out) {
+  private static void addDynamics(
+      Var equation, int first, List<String> names, boolean persisting, SimpleMatrix out) {
     int n = equation.dimension();
     List<String> order = new ArrayList<>();
     IntStream.range(0, n).forEach(i -> order.add("mu." + (first + i + 1)));
     IntStream.range(0, n * n)
         .forEach(k -> order.add(Parameter.entry("phi", first + k / n, first + k % n)));
-    SimpleMatrix coefficients = equation.coefficientCovariance(equation.covariance());
+    SimpleMatrix coefficients =
+        persisting
+            ? equation.persistingCoefficientCovariance()
+            : equation.coefficientCovariance(equation.covariance());
     for (int a = 0; a < order.size(); a++) {
       for (int b = 0; b < order.size(); b++) {
         out.set(names.indexOf(order.get(a)), names.indexOf(order.get(b)), coefficients.get(a, b));

@@ -6,6 +6,7 @@ import org.tenor.base.Option;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.FitRequest;
+import org.tenor.estimate.StandardErrors;
 import org.tenor.estimate.twostep.ExactPortfolios;
 import org.tenor.estimate.twostep.ObservedFactors;
 import org.tenor.estimate.twostep.PersistenceTables;
@@ -37,8 +38,13 @@ public final class JszEstimator implements Estimator {
   }
 
   @Override
+  public boolean takesWholeCurves() {
+    return true;
+  }
+
+  @Override
   public List<Option<?>> options() {
-    return BiasCorrection.OPTIONS;
+    return ObservedFactors.OPTIONS;
   }
 
   @Override
@@ -57,7 +63,8 @@ public final class JszEstimator implements Estimator {
     search.describe(optimum, fit);
     PersistenceTables.add(fit, request, reduced.dynamics(), Var::matrix);
     return fit.logLikelihood(optimum.value())
-        .covariance(likelihood.covariance(values, request.problem().yields(), data.factors()))
+        .covariance(
+            likelihood.covariance(values, data, StandardErrors.allowPersistence(request.options())))
         .note(
             "The portfolios are priced exactly, and the likelihood is conditional on the first"
                 + " date, so it cannot be compared with the Kalman filter's.")

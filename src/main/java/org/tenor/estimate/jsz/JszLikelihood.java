@@ -2,6 +2,8 @@ package org.tenor.estimate.jsz;
 
 import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
+import org.tenor.estimate.twostep.ExactPortfolios;
+import org.tenor.estimate.twostep.ObservedFactors;
 import org.tenor.estimate.twostep.PricingSearch;
 import org.tenor.estimate.twostep.ReducedForm;
 import org.tenor.estimate.twostep.SecondStep;
@@ -9,7 +11,7 @@ import org.tenor.math.Dense;
 import org.tenor.math.Normal;
 import org.tenor.model.gaussian.GaussianParameters;
 import org.tenor.model.gaussian.GaussianSpecification;
-import org.tenor.statespace.LinearMeasurement;
+import org.tenor.timeseries.LongRunVariance;
 import org.tenor.timeseries.Var;
 
 /**
@@ -59,52 +61,33 @@ final class JszLikelihood implements SecondStep {
   /**
    * The covariance of {@link #allValues}: the sandwich of quasi-maximum likelihood for the second
    * step, and the formula of least squares for the first.
+   *
+   * @param persisting whether it is to hold for errors that persist
    */
-  SimpleMatrix covariance(double[] values, double[][] yields, double[][] factors) {
+  SimpleMatrix covariance(double[] values, ExactPortfolios panel, boolean persisting) {
     int count = GaussianParameters.pricingCount(n);
     double[] pricing = Arrays.copyOf(values, count);
-    PricingSearch search = new PricingSearch(model);
-    SimpleMatrix bread = search.inverseCurvature(this, pricing);
     double errorSd = values[values.length - 1];
-    SimpleMatrix scores = search.slopes(v -> terms(v, errorSd, yields, factors), pricing);
+    double[] variances = Dense.filled(n + data.freeErrors(), errorSd * errorSd);
+    SimpleMatrix pulls =
+        panel
+            .scores(pricing, data.dynamics(), variances)
+            .mult(new PricingSearch(model).inverseCurvature(this, pricing));
     SimpleMatrix covariance = new SimpleMatrix(values.length, values.length);
-    covariance.insertIntoThis(0, 0, bread.mult(scores.transpose().mult(scores)).mult(bread));
-
+    covariance.insertIntoThis(
+        0, 0, persisting ? LongRunVariance.ofSum(pulls) : pulls.transpose().mult(pulls));
     covariance.insertIntoThis(count, count, data.driftCovariance());
     double errors = (double) data.crossSection().rows() * data.freeErrors();
-    covariance.set(values.length - 1, values.length - 1, errorSd * errorSd / (2 * errors));
+    covariance.set(
+        values.length - 1,
+        values.length - 1,
+        persisting
+            ? ObservedFactors.varianceOfSd(errorSd, panel.errors(pricing))
+            : errorSd * errorSd / (2 * errors));
     return covariance;
   }
 
   private double errorVariance(double[] pricing) {
     return data.commonVariance(data.meanSquares(model.panelYields(pricing)));
-  }
-
-  /** Each date's part of the log-likelihood, less constants. */
-  private double[] terms(double[] pricing, double errorSd, double[][] yields, double[][] factors) {
-    LinearMeasurement curve = model.panelYields(pricing);
-    double[] sigma = GaussianParameters.unpackLower(pricing, n, n);
-    double[] fitted = new double[curve.series()];
-    double[] shock = new double[n];
-    double[] terms = new double[yields.length];
-    for (int t = 1; t < terms.length; t++) {
-      if (Double.isNaN(factors[t][0])) {
-        continue;
-      }
-      curve.values(factors[t], fitted);
-      for (int j = 0; j < fitted.length; j++) {
-        double error = (yields[t][j] - fitted[j]) / errorSd;
-        terms[t] -= error * error / 2;
-      }
-      if (!Double.isNaN(factors[t - 1][0])) {
-        Dense.affine(
-            data.dynamics().intercept(), data.dynamics().matrix(), factors[t - 1], n, shock);
-        for (int i = 0; i < n; i++) {
-          shock[i] -= factors[t][i];
-        }
-        terms[t] += Dense.logNormal(sigma, shock, n);
-      }
-    }
-    return terms;
   }
 }

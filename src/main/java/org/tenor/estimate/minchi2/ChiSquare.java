@@ -2,6 +2,8 @@ package org.tenor.estimate.minchi2;
 
 import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
+import org.tenor.estimate.twostep.ExactPortfolios;
+import org.tenor.estimate.twostep.ObservedFactors;
 import org.tenor.estimate.twostep.PricingSearch;
 import org.tenor.estimate.twostep.ReducedForm;
 import org.tenor.estimate.twostep.SecondStep;
@@ -12,6 +14,7 @@ import org.tenor.model.gaussian.BondPricing;
 import org.tenor.model.gaussian.GaussianParameters;
 import org.tenor.model.gaussian.GaussianSpecification;
 import org.tenor.statespace.LinearMeasurement;
+import org.tenor.timeseries.LongRunVariance;
 import org.tenor.timeseries.Var;
 
 /**
@@ -57,8 +60,7 @@ final class ChiSquare implements SecondStep {
   /** Minus half the distance at the given pricing values, with the free drift at its best. */
   @Override
   public double objective(double[] pricing) {
-    double[] misses = misses(estimatedDrift, pricing);
-    Dense.solveLower(restrictedRoot, misses, misses.length);
+    double[] misses = standardMisses(pricing);
     return -(pricingDistance(pricing) + Dense.dot(misses, 0, misses, misses.length)) / 2;
   }
 
@@ -82,13 +84,47 @@ final class ChiSquare implements SecondStep {
    */
   SimpleMatrix covariance(double[] values) {
     double[] pricing = Arrays.copyOf(values, pricingCount);
+    return covariance(values, new PricingSearch(model).inverseCurvature(this, pricing));
+  }
+
+  /**
+   * The same for errors that persist, by a sandwich about the dates' scores and the restrictions.
+   */
+  SimpleMatrix persistingCovariance(double[] values, ExactPortfolios panel) {
+    double[] pricing = Arrays.copyOf(values, pricingCount);
+    PricingSearch search = new PricingSearch(model);
+    SimpleMatrix bread = search.inverseCurvature(this, pricing);
+    SimpleMatrix ofPricing =
+        LongRunVariance.ofSum(panel.scores(pricing, data.dynamics(), errorVariances).mult(bread));
+    if (restricted.length > 0) {
+      SimpleMatrix pulls = search.slopes(this::standardMisses, pricing).mult(bread);
+      ofPricing = ofPricing.plus(pulls.transpose().mult(pulls));
+    }
+    SimpleMatrix covariance = covariance(values, ofPricing);
+    double[][] errors = panel.errors(pricing);
+    int first = pricingCount + estimatedDrift.length;
+    for (int k = first; k < values.length; k++) {
+      int column = k - first;
+      double[][] own =
+          commonErrors
+              ? errors
+              : Arrays.stream(errors)
+                  .map(row -> new double[] {row[column]})
+                  .toArray(double[][]::new);
+      covariance.set(k, k, ObservedFactors.varianceOfSd(values[k], own));
+    }
+    return covariance;
+  }
+
+  private SimpleMatrix covariance(double[] values, SimpleMatrix ofPricing) {
+    double[] pricing = Arrays.copyOf(values, pricingCount);
     PricingSearch search = new PricingSearch(model);
     SimpleMatrix slopes =
         SimpleMatrix.identity(pricingCount)
             .concatRows(search.slopes(v -> bestDrift(estimatedDrift, v), pricing));
-    SimpleMatrix inverse = search.inverseCurvature(this, pricing);
+
     SimpleMatrix covariance = new SimpleMatrix(values.length, values.length);
-    covariance.insertIntoThis(0, 0, Derivatives.carried(slopes, inverse));
+    covariance.insertIntoThis(0, 0, Derivatives.carried(slopes, ofPricing));
     int size = estimatedDrift.length;
     for (int a = 0; a < size; a++) {
       double[] row = driftCovariance.getRow(a).getDDRM().getData();
@@ -126,6 +162,13 @@ final class ChiSquare implements SecondStep {
       distance += data.crossSection().rows() * excess[j] / errorVariances[j];
     }
     return distance;
+  }
+
+  /** The estimated drift's restricted prices of risk, made independent and standard normal. */
+  private double[] standardMisses(double[] pricing) {
+    double[] misses = misses(estimatedDrift, pricing);
+    Dense.solveLower(restrictedRoot, misses, misses.length);
+    return misses;
   }
 
   /** The restricted prices of risk that a drift would have. */

@@ -14,6 +14,7 @@ import org.tenor.base.Text;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.FitRequest;
+import org.tenor.estimate.StandardErrors;
 import org.tenor.estimate.Statistic;
 import org.tenor.estimate.twostep.ExactPortfolios;
 import org.tenor.estimate.twostep.ObservedFactors;
@@ -62,9 +63,14 @@ public final class MinChiSquareEstimator implements Estimator {
   }
 
   @Override
+  public boolean takesWholeCurves() {
+    return true;
+  }
+
+  @Override
   public List<Option<?>> options() {
     List<Option<?>> options = new ArrayList<>(List.of(RESTRICT, RESTRICT_BELOW));
-    options.addAll(BiasCorrection.OPTIONS);
+    options.addAll(ObservedFactors.OPTIONS);
     return options;
   }
 
@@ -104,7 +110,11 @@ public final class MinChiSquareEstimator implements Estimator {
     } else if (request.options().has(RESTRICT_BELOW)) {
       fit.note("No price of risk has a t-statistic under the threshold, so none is restricted.");
     }
-    return fit.covariance(held.distance().covariance(values)).build();
+    return fit.covariance(
+            StandardErrors.allowPersistence(request.options())
+                ? held.distance().persistingCovariance(values, data)
+                : held.distance().covariance(values))
+        .build();
   }
 
   @Override

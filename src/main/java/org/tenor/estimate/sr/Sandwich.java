@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.tenor.base.Job;
 import org.tenor.math.Derivatives;
+import org.tenor.timeseries.LongRunVariance;
 
 /**
  * The covariance of the estimates by Andreasen and Meldrum's equations 9 and 18, robust to errors
@@ -97,12 +98,18 @@ final class Sandwich {
         ownExcess[t * width + j] = variance - date.residuals()[j] * date.residuals()[j];
       }
     }
+    double[][] errors =
+        slopes.tangents().stream().map(DateTangent::residuals).toArray(double[][]::new);
+    int lags =
+        settings
+            .timeLags()
+            .orElseGet(() -> Math.max(Settings.PAPERS_TIME_LAGS, LongRunVariance.span(errors)));
     SimpleMatrix meat = new SimpleMatrix(p, p);
     for (int a = 0; a < p; a++) {
       double[] slope = slopes.columns().get(a).yields();
       double[] scores = new double[cells];
       Arrays.setAll(scores, c -> slope[c] * residuals[c]);
-      double[] near = overTime(acrossMaturities(scores, width, settings), sections, settings);
+      double[] near = overTime(acrossMaturities(scores, width, settings), sections, lags);
       for (int b = 0; b < p; b++) {
         double[] other = slopes.columns().get(b).yields();
         double sum = 0;
@@ -127,8 +134,7 @@ final class Sandwich {
     return sums;
   }
 
-  private static double[] overTime(double[] scores, CrossSections sections, Settings settings) {
-    int lags = settings.timeLags();
+  private static double[] overTime(double[] scores, CrossSections sections, int lags) {
     int width = sections.maturities().length;
     int[] dates = sections.dates();
     double[] sums = new double[scores.length];

@@ -43,6 +43,11 @@ public final class SequentialRegression implements Estimator {
   }
 
   @Override
+  public boolean takesWholeCurves() {
+    return true;
+  }
+
+  @Override
   public List<Option<?>> options() {
     return Settings.OPTIONS;
   }

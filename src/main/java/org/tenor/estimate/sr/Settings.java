@@ -1,16 +1,18 @@
 package org.tenor.estimate.sr;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
+import org.tenor.estimate.StandardErrors;
 import org.tenor.timeseries.BiasCorrection;
 
 /**
  * The options of {@code --method sr}. The defaults are the paper's.
  *
  * @param maturityLags the paper's w_D
- * @param timeLags the paper's w_T
+ * @param timeLags the paper's w_T; empty if the errors' own memory is to decide
  * @param momentLags the Newey-West bandwidth of equation 13
  * @param bootstrapLags the order p of the residuals' autoregression across maturities
  */
@@ -18,7 +20,7 @@ record Settings(
     BiasCorrection bias,
     Scaling scaling,
     int maturityLags,
-    int timeLags,
+    Optional<Integer> timeLags,
     int momentLags,
     int bootstrapDraws,
     int bootstrapLags,
@@ -38,7 +40,10 @@ record Settings(
               + " them, up to 5).");
   private static final Option<Integer> TIME_LAGS =
       Option.integer(
-          "time-lags", 0, 10_000, "Dates over which sr lets errors be correlated (default: 10).");
+          "time-lags",
+          0,
+          10_000,
+          "Dates over which sr lets errors be correlated (default: 10, or as long as they last).");
   private static final Option<Integer> MOMENT_LAGS =
       Option.integer(
           "moment-lags", 0, 10_000, "Newey-West lags for sr's physical dynamics (default: 5).");
@@ -69,10 +74,12 @@ record Settings(
                   MOMENT_LAGS,
                   BOOTSTRAP,
                   BOOTSTRAP_LAGS,
-                  RESTARTS))
+                  RESTARTS,
+                  StandardErrors.OPTION))
           .toList();
 
   private static final int PAPERS_BIAS_SAMPLES = 5000;
+  static final int PAPERS_TIME_LAGS = 10;
 
   static Settings from(Options options, int maturities) {
     BiasCorrection.Method method =
@@ -86,7 +93,9 @@ record Settings(
         options.get(
             SCALING, method == BiasCorrection.Method.NONE ? Scaling.NONE : Scaling.SCALE_ALL),
         options.get(MATURITY_LAGS, Math.min(5, maturities / 5)),
-        options.get(TIME_LAGS, 10),
+        StandardErrors.allowPersistence(options)
+            ? options.find(TIME_LAGS)
+            : Optional.of(options.get(TIME_LAGS, PAPERS_TIME_LAGS)),
         options.get(MOMENT_LAGS, 5),
         options.get(BOOTSTRAP, 0),
         Math.min(options.get(BOOTSTRAP_LAGS, 1), maturities - 1),

@@ -3,12 +3,17 @@ package org.tenor.estimate.twostep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ejml.simple.SimpleMatrix;
+import org.tenor.base.Option;
 import org.tenor.base.Text;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.FitRequest;
+import org.tenor.estimate.StandardErrors;
 import org.tenor.estimate.Statistic;
 import org.tenor.math.Dense;
 import org.tenor.math.Rows;
@@ -19,10 +24,16 @@ import org.tenor.statespace.KalmanFilter;
 import org.tenor.statespace.LinearMeasurement;
 import org.tenor.statespace.Measurement;
 import org.tenor.statespace.StateSpace;
+import org.tenor.timeseries.BiasCorrection;
 import org.tenor.timeseries.CorrectedVar;
+import org.tenor.timeseries.LongRunVariance;
 
 /** What every fit with observed factors reports. */
 public final class ObservedFactors {
+  /** The options of an estimator whose first step is the factors' autoregression. */
+  public static final List<Option<?>> OPTIONS =
+      Stream.concat(BiasCorrection.OPTIONS.stream(), Stream.of(StandardErrors.OPTION)).toList();
+
   /** The forward rates of Bauer, Rudebusch and Wu's (2012) tables 2 and 5. */
   private static final List<List<String>> FORWARDS =
       List.of(List.of("47m", "48m"), List.of("5y", "10y"));
@@ -71,6 +82,26 @@ public final class ObservedFactors {
               describe(request.problem().panel(), gaps)));
     }
     return fit;
+  }
+
+  /**
+   * The variance of an estimate of errors' sd, however their squares persist.
+   *
+   * @param errors {@code [date][maturity]} of those that share the sd; NaN where missing
+   */
+  public static double varianceOfSd(double sd, double[][] errors) {
+    double[] squares =
+        Arrays.stream(errors)
+            .flatMapToDouble(
+                row ->
+                    Arrays.stream(row).filter(Double::isFinite).map(e -> e * e).average().stream())
+            .toArray();
+    double mean = StatUtils.mean(squares);
+    double[] shares =
+        Arrays.stream(squares)
+            .map(own -> mean > 0 ? (own / mean - 1) / squares.length : 0)
+            .toArray();
+    return sd * sd / 4 * LongRunVariance.ofSum(new SimpleMatrix(shares)).get(0, 0);
   }
 
   /** Some of a panel's dates in a few words. */

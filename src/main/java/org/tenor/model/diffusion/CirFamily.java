@@ -3,6 +3,7 @@ package org.tenor.model.diffusion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
@@ -162,7 +163,7 @@ public final class CirFamily extends DiffusionFamily {
 
     /** A few yields just below zero are what pricing errors would give; a run of them is not. */
     @Override
-    public List<String> warnings() {
+    public Optional<String> objection() {
       double[] lowest =
           Arrays.stream(panel.yields())
               .mapToDouble(row -> Arrays.stream(row).filter(y -> y < 0).min().orElse(0))
@@ -172,13 +173,11 @@ public final class CirFamily extends DiffusionFamily {
               .filter(t -> Math.max(lowest[t], Math.max(lowest[t - 1], lowest[t - 2])) < -5e-4)
               .count();
       if (shift.count() > 0 || stretched < Math.min(20, 0.02 * lowest.length)) {
-        return List.of();
+        return Optional.empty();
       }
-      return List.of(
+      return Optional.of(
           Text.format(
-              "The yields are too negative for cir, whose rates cannot go below zero: %d dates have"
-                  + " negative yields, down to %.2f%%. Use --shift, --model vasicek or --model"
-                  + " gaussian.",
+              "cir cannot go below zero, and %d dates have negative yields, down to %.2f%%: leave out --model for gaussian, or use --model vasicek or --shift",
               Arrays.stream(lowest).filter(y -> y < 0).count(),
               100 * Arrays.stream(lowest).min().orElseThrow()));
     }

@@ -1,6 +1,5 @@
 package org.tenor.model.gaussian;
 
-import java.util.Arrays;
 import java.util.List;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
@@ -11,6 +10,7 @@ import org.tenor.data.YieldPanel;
 import org.tenor.model.ErrorForm;
 import org.tenor.model.ModelFamily;
 import org.tenor.model.Resolution;
+import org.tenor.model.Simulator;
 import org.tenor.model.Specification;
 import org.tenor.prior.Priors;
 
@@ -74,12 +74,8 @@ public final class GaussianFamily implements ModelFamily {
   public Specification specify(int factors, Options options, YieldPanel panel) {
     double[] maturities = Maturity.years(panel.maturities());
     double[][] curves = FilledCurves.linear(panel);
-    boolean placeholder =
-        Arrays.stream(curves).flatMapToDouble(Arrays::stream).allMatch(y -> y == 0);
-    // Maturities within one step all earn the short rate, and so count as one.
-    double step = panel.frequency().step();
-    long distinct =
-        Arrays.stream(maturities).map(years -> Math.max(years, step)).distinct().count();
+    boolean placeholder = Simulator.isPlaceholder(curves);
+    long distinct = distinctMaturities(panel);
     // As many maturities as factors can be simulated, but any roots would fit them exactly.
     if (distinct < (placeholder ? factors : factors + 1)) {
       throw new InputException(
@@ -106,6 +102,12 @@ public final class GaussianFamily implements ModelFamily {
     boolean stored = options.has(RESOLVED_WEIGHTS) || options.has(Resolution.UNRECORDED);
     double widening = stored ? options.get(WIDENING, 1.0) : PortfolioDynamics.widening(curves);
     return new GaussianSpecification(portfolios, maturities, panel.frequency(), curves, widening);
+  }
+
+  /** Maturities within one step all earn the short rate, and so count as one. */
+  public static long distinctMaturities(YieldPanel panel) {
+    double step = panel.frequency().step();
+    return panel.maturities().stream().map(own -> Math.max(own.years(), step)).distinct().count();
   }
 
   @Override

@@ -160,6 +160,11 @@ public final class GaussianSpecification implements Specification {
   }
 
   @Override
+  public Optional<double[][]> roughFactors() {
+    return Optional.of(portfolios.of(curves));
+  }
+
+  @Override
   public Options guesses() {
     Options own =
         widening == 1 ? Options.NONE : Options.NONE.with(GaussianFamily.WIDENING, widening);

@@ -19,7 +19,7 @@ record Bound(OptionalDouble fixed, YieldPanel panel) {
       new Option<>(
           "bound",
           "PERCENT|estimate|FILE",
-          "Lower bound of the short rate in percent a year, which may be negative, or for shadow a file of date,bound (default: 0).",
+          "Lower bound of the short rate in percent a year, which may be negative, or for shadow a file of date,bound (default: 0, or the lowest yield if that is well below).",
           Bound::parse);
 
   /** A yield this far under the bound is no ordinary pricing error. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
+import org.tenor.data.YieldPanel;
 import org.tenor.model.ErrorForm;
 import org.tenor.model.ModelFamily;
 import org.tenor.model.Parameter;
@@ -47,6 +48,11 @@ interface BoundedFamily extends ModelFamily {
   default Options samplingDefaults() {
     throw new InputException(
         "--model %s has no posterior sampler: use tenor fit, or --model shadow", name());
+  }
+
+  @Override
+  default Options defaultsFor(YieldPanel panel) {
+    return Options.NONE.with(Bound.OPTION.name(), Floor.of(panel));
   }
 
   /** The paths of a check on so many, within what memory allows. */

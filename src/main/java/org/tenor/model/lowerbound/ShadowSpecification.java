@@ -98,6 +98,16 @@ final class ShadowSpecification implements Staged {
   }
 
   @Override
+  public Optional<double[][]> roughFactors() {
+    return unbounded.roughFactors();
+  }
+
+  @Override
+  public Optional<String> objection() {
+    return Floor.objection(bound);
+  }
+
+  @Override
   public Options guesses() {
     return unbounded.guesses();
   }

@@ -3,6 +3,7 @@ package org.tenor.model.lowerbound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.tenor.data.Frequency;
 import org.tenor.math.Dense;
@@ -119,6 +120,11 @@ abstract class SquareSpecification implements Specification {
   @Override
   public final List<String> warnings() {
     return bound.warnings();
+  }
+
+  @Override
+  public final Optional<String> objection() {
+    return Floor.objection(bound);
   }
 
   final double step() {

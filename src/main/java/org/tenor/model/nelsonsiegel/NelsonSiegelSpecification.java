@@ -3,6 +3,7 @@ package org.tenor.model.nelsonsiegel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.tenor.math.Range;
 import org.tenor.math.Rows;
 import org.tenor.model.Parameter;
 import org.tenor.model.Parameter.Role;
+import org.tenor.model.Simulator;
 import org.tenor.model.Specification;
 import org.tenor.model.TermStructure;
 import org.tenor.model.gaussian.FilledCurves;
@@ -118,6 +120,14 @@ public final class NelsonSiegelSpecification implements Specification {
   @Override
   public boolean priorAdmits(double[] values) {
     return Persistence.isStationary(phiOf(values), N);
+  }
+
+  @Override
+  public Optional<double[][]> roughFactors() {
+    double decay = Simulator.isPlaceholder(curves) ? 1 : starts().get(0)[0];
+    double[] loadings = new Shapes(decay).loadings(maturities);
+    return Optional.of(
+        Stream.of(curves).map(curve -> Shapes.factorsOf(curve, loadings)).toArray(double[][]::new));
   }
 
   double[] maturities() {

@@ -21,14 +21,17 @@ import org.tenor.prior.Prior;
 import org.tenor.prior.Priors;
 
 /**
- * {@code --risk-prior}: priors on the prices of risk in place of those on {@code mu} and {@code
- * phi}, so that the physical dynamics borrow from the risk-neutral ones, which yields pin down.
- * Each is centred on zero, with a scale taken from the default prior of the entry that it shifts.
+ * {@code --risk-prior}: the prior of the physical dynamics, which yields alone barely show. Besides
+ * {@link PersistentPrior}, it can be on the prices of risk in place of {@code mu} and {@code phi},
+ * so that the physical dynamics borrow from the risk-neutral ones. Each price is then centred on
+ * zero, with a scale taken from the flat prior of the entry that it shifts.
  */
 public final class RiskPrior implements Refinement {
   /** The priors. */
   public enum Kind {
-    /** The physical dynamics have a prior of their own. */
+    /** The level is near a random walk. */
+    PERSISTENT,
+    /** The physical dynamics have a wide prior of their own. */
     FLAT,
     /** Each price of risk is small. */
     SHRINK,
@@ -43,7 +46,7 @@ public final class RiskPrior implements Refinement {
       Option.choice(
           "risk-prior",
           Kind.class,
-          "Pull the prices of risk towards zero, or let the data choose which are zero (default: flat).");
+          "The prior of the physical dynamics: a level near a random walk, a wide one, prices of risk pulled towards zero, or some of them zero (default: persistent for gaussian, shadow, afns and nelson-siegel).");
 
   /** One sd of a factor then moves a shock's yearly Sharpe ratio by about a quarter. */
   private static final double SHRUNK = 0.2;
@@ -58,6 +61,11 @@ public final class RiskPrior implements Refinement {
     return options.get(OPTION, Kind.FLAT) != Kind.FLAT;
   }
 
+  /** Whether the options put a prior on the prices of risk, which anchors a premium. */
+  public static boolean isAnchor(Options options) {
+    return List.of(Kind.SHRINK, Kind.SELECT).contains(options.get(OPTION, Kind.FLAT));
+  }
+
   @Override
   public boolean isPrior() {
     return true;
@@ -67,6 +75,10 @@ public final class RiskPrior implements Refinement {
   public Refined apply(Specification base, Model model, YieldPanel panel) {
     Kind kind = model.options().get(OPTION, Kind.FLAT);
     Priors flat = Refined.defaultPriors(model.family(), base);
+    if (kind == Kind.PERSISTENT) {
+      return PersistentPrior.of(base, flat, model, panel.frequency())
+          .orElseThrow(() -> unsuited(kind, model));
+    }
     List<Price> prices = new ArrayList<>();
     for (int place = 0; place < base.parameters().size(); place++) {
       Parameter parameter = base.parameters().get(place);
@@ -78,11 +90,15 @@ public final class RiskPrior implements Refinement {
       }
     }
     if (prices.isEmpty()) {
-      throw new InputException(
-          "--risk-prior %s does not apply to a %s model: use --model gaussian or shadow, or --prior",
-          Text.word(kind), model);
+      throw unsuited(kind, model);
     }
     return new Priced(base, prices, kind == Kind.SELECT);
+  }
+
+  private static InputException unsuited(Kind kind, Model model) {
+    return new InputException(
+        "--risk-prior %s does not apply to a %s model: use --model gaussian or shadow, or --prior",
+        Text.word(kind), model);
   }
 
   /** A price of risk: the value at a place, less its tie's origin. */

@@ -39,7 +39,7 @@ class ModelFitTest {
       value = {
         "error-dynamics ar1|error_rho=0.6|persistent-errors|--error-dynamics ar1 --method kalman",
         "error-tails student|error_df=3|heavy-tails|tenor sample --error-tails student",
-        "shocks stochastic|volatility_rho=0.97,volatility_sd=0.15|changing-volatility|tenor sample --shocks stochastic"
+        "shocks stochastic|volatility_rho=0.97,volatility_sd=0.15|changing-volatility|''"
       })
   void eachFaultAloneGivesItsOwnFindingAndItsRemedy(
       String truth, String values, String check, String option) {
@@ -134,7 +134,7 @@ class ModelFitTest {
     yields[30][2] += 0.01;
     YieldPanel panel = YieldPanel.of(clean.dates(), clean.maturities(), yields);
     LocalDate date = panel.dates().get(30);
-    Model model = Model.from(TestFits.options(ONE_FACTOR + " error-tails student"));
+    Model model = TestFits.cirUnlessNamed(TestFits.options(ONE_FACTOR + " error-tails student"));
     Path folder = scratch.resolve("student");
 
     Result posterior = Tenor.sample(model, panel).chains(1).draws(200).seed(1).into(folder).run();
@@ -153,7 +153,7 @@ class ModelFitTest {
   }
 
   private static YieldPanel simulate(String model, String values, int months, long seed) {
-    return Tenor.simulate(Model.from(TestFits.options(model)))
+    return Tenor.simulate(TestFits.cirUnlessNamed(TestFits.options(model)))
         .set(values)
         .periods(months, Frequency.MONTHLY)
         .maturities("3m,1y,2y,3y,5y,10y")

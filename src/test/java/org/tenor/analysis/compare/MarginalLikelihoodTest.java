@@ -43,10 +43,10 @@ class MarginalLikelihoodTest {
   /** Stationarity cuts off half of phi's prior, so a forgotten constant would cost 0.69. */
   @Test
   void aGaussianModelUnderACutPriorMatchesQuadrature() {
-    String words = "model gaussian factors 1 portfolios fixed";
+    String words = "model gaussian factors 1 portfolios fixed error-dynamics independent";
     String held = "lambda_q.1=0.998,k_inf=0.0001,sigma.1.1=0.002,mu.1=0.002";
     YieldPanel panel = simulate(words, held + ",phi.1.1=0.97,error_sd=0.001", 40, "1y,3y,10y", 1);
-    Model model = Model.from(TestFits.options(words));
+    Model model = TestFits.cirUnlessNamed(TestFits.options(words));
     Priors priors =
         fixed(held)
             .with("phi", new Prior(Family.NORMAL, 1, 0.05))

@@ -12,7 +12,6 @@ import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
 import org.tenor.estimate.TestFits;
-import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Simulator;
@@ -38,7 +37,7 @@ class DefaultPriorsTest {
   void theDefaultPriorIsProperAndPredictsCurvesLikeRealOnes(String words) {
     List<Maturity> maturities = List.of(Maturity.parse("3m"), Maturity.parse("10y"));
     YieldPanel dates = Simulator.placeholder(2, Frequency.MONTHLY, maturities);
-    PanelModel problem = Model.from(TestFits.options(words)).on(dates);
+    PanelModel problem = TestFits.cirUnlessNamed(TestFits.options(words)).on(dates);
     ModelPrior prior = new ModelPrior(problem, Priors.NONE);
     assertThat(prior.improper()).isEmpty();
     DescriptiveStatistics level = new DescriptiveStatistics();

@@ -233,7 +233,7 @@ class NelsonSiegelTest {
   void aPosteriorRecoversPersistentErrorsAndChangingShocks() {
     String words = "model afns dynamics independent error-dynamics ar1 shocks stochastic";
     String truth = INDEPENDENT + ",error_rho=0.7,volatility_rho=0.9,volatility_sd=0.15";
-    Model model = Model.from(TestFits.options(words));
+    Model model = Model.from(TestFits.options(words + " risk-prior flat"));
 
     Posterior posterior =
         Tenor.sample(model, simulate(words, truth, 100, 1))
@@ -285,7 +285,7 @@ class NelsonSiegelTest {
   }
 
   private static YieldPanel simulate(String model, String values, int months, long seed) {
-    return Tenor.simulate(Model.from(TestFits.options(model)))
+    return Tenor.simulate(TestFits.cirUnlessNamed(TestFits.options(model)))
         .set(values)
         .periods(months, Frequency.MONTHLY)
         .maturities("3m,1y,2y,3y,5y,10y,20y")

@@ -51,7 +51,7 @@ final class TinyPosterior {
   TinyPosterior(String name, String words, String values, String held, Priors more) {
     this.name = name;
     Options options = TestFits.options(words);
-    model = Model.from(options).forSampling();
+    model = TestFits.cirUnlessNamed(options).forSampling();
     List<Maturity> maturities =
         List.of("3m", "2y", "5y", "10y").stream().map(Maturity::parse).toList();
     PanelModel problem = model.on(Simulator.placeholder(DATES, Frequency.MONTHLY, maturities));

@@ -1,0 +1,109 @@
+package org.tenor.defaults;
+
+import java.util.Optional;
+import org.tenor.base.Job;
+import org.tenor.base.Options;
+import org.tenor.data.YieldPanel;
+import org.tenor.estimate.Estimator;
+import org.tenor.estimate.Estimators;
+import org.tenor.estimate.Fit;
+import org.tenor.estimate.StandardErrors;
+import org.tenor.model.Model;
+import org.tenor.model.ModelPrior;
+import org.tenor.model.PanelModel;
+import org.tenor.model.Specification;
+import org.tenor.model.TermStructure;
+import org.tenor.model.lowerbound.ShadowFamily;
+import org.tenor.model.physical.RiskPrior;
+import org.tenor.observe.PersistentErrors;
+import org.tenor.posterior.SamplerOptions;
+import org.tenor.posterior.SamplingPlan;
+import org.tenor.prior.Priors;
+import org.tenor.statespace.LinearMeasurement;
+
+/**
+ * What a new estimate takes where its options are silent. They are filled in before it is made, so
+ * a run records them, and a stored run is never given later ones: to a {@link Model} itself, an
+ * absent option means independent errors, the flat prior and a bound of zero.
+ */
+public final class Defaults {
+  private static final Options PERSISTING =
+      Options.NONE.with(PersistentErrors.OPTION, PersistentErrors.Kind.AR1);
+
+  private Defaults() {}
+
+  /** The model of a posterior that has these options of the sampler. */
+  public static Model ofPosterior(Model given, YieldPanel panel, Options sampler) {
+    Model model = ofFamily(given.forSampling(), panel);
+    Specification form = model.unrefined(panel);
+    if (form.roughFactors().isPresent()) {
+      model = model.withDefaults(Options.NONE.with(RiskPrior.OPTION, RiskPrior.Kind.PERSISTENT));
+    }
+    boolean latentYields = sampler.get(SamplerOptions.AUGMENT_YIELDS, false);
+    return isLinearGaussian(model, form) && !latentYields ? model.withDefaults(PERSISTING) : model;
+  }
+
+  /** The plan of a posterior with all of its defaults. */
+  public static SamplingPlan plan(
+      Model given, YieldPanel panel, Priors priors, Options sampler, long seed) {
+    given.requireIdentified(panel);
+    PanelModel problem = ofPosterior(given, panel, sampler).on(panel);
+    return SamplingPlan.of(new ModelPrior(problem, priors), sampler, seed);
+  }
+
+  /** The model of a fit by this estimator. */
+  public static Model ofFit(Estimator estimator, Model given, YieldPanel panel) {
+    Model model = ofFamily(given, panel);
+    Model persisting = model.withDefaults(PERSISTING);
+    return estimator.reads(persisting.extras()) && isLinearGaussian(model, model.unrefined(panel))
+        ? persisting
+        : model;
+  }
+
+  /**
+   * An estimator's options for a model from {@link #ofFit}. Where that says nothing of how errors
+   * persist, the standard errors allow for any way.
+   */
+  public static Options ofMethod(Estimator estimator, Model model, Options given) {
+    boolean unstated = !model.options().has(PersistentErrors.OPTION);
+    return unstated && estimator.options().contains(StandardErrors.OPTION)
+        ? Options.NONE.with(StandardErrors.OPTION, StandardErrors.HAC).with(given)
+        : given;
+  }
+
+  /** Runs an estimator with all of its defaults. */
+  public static Fit fit(
+      Estimator estimator,
+      Model given,
+      YieldPanel panel,
+      Options options,
+      Job job,
+      Optional<double[]> start) {
+    Model model = ofFit(estimator, given, panel);
+    return Estimators.fit(estimator, model, panel, ofMethod(estimator, model, options), job, start);
+  }
+
+  /**
+   * A stored model with what its absent options mean spelled out, so that no default changes it.
+   */
+  public static Model spelledOut(Model stored) {
+    Options plain =
+        Options.NONE
+            .with(PersistentErrors.OPTION, PersistentErrors.Kind.INDEPENDENT)
+            .with(RiskPrior.OPTION, RiskPrior.Kind.FLAT);
+    boolean bounded = stored.family().options().contains(ShadowFamily.BOUND);
+    return stored.withDefaults(bounded ? plain.with(ShadowFamily.BOUND.name(), 0) : plain);
+  }
+
+  /** The model with what its family takes from the data, such as a bound. */
+  public static Model ofFamily(Model model, YieldPanel panel) {
+    return model.withDefaults(model.family().defaultsFor(panel));
+  }
+
+  private static boolean isLinearGaussian(Model model, Specification form) {
+    TermStructure curve = Specification.typical(form);
+    return model.extras().areNormal()
+        && curve.dynamics().transition().isConstant()
+        && curve.yields(new double[] {1}) instanceof LinearMeasurement;
+  }
+}
