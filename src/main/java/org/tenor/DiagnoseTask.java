@@ -11,7 +11,9 @@ import org.tenor.base.InputException;
 import org.tenor.diagnostics.DrawFiles;
 import org.tenor.diagnostics.Draws;
 import org.tenor.diagnostics.Summary;
+import org.tenor.diagnostics.Trajectories;
 import org.tenor.diagnostics.Verdict;
+import org.tenor.mcmc.Nuts;
 import org.tenor.posterior.Posterior;
 import org.tenor.posterior.SamplerOptions;
 import org.tenor.run.OutputFolder;
@@ -51,6 +53,8 @@ public final class DiagnoseTask extends Task<DiagnoseTask> {
     if (!(new StoredRun(folder).open(job().threads()).result() instanceof Posterior posterior)) {
       throw new InputException("%s is a fit, which has no draws to diagnose", folder);
     }
+    Trajectories.warnings(posterior.draws(), Nuts.MOST_DOUBLINGS)
+        .forEach(job().listener()::warning);
     Optional<Integer> bandwidth = own().find(SamplerOptions.BANDWIDTH);
     return new Diagnosis(
         bandwidth.isEmpty()
@@ -66,6 +70,7 @@ public final class DiagnoseTask extends Task<DiagnoseTask> {
       }
     }
     Draws draws = DrawFiles.read(files, job().listener());
+    Trajectories.warnings(draws, Trajectories.USUAL_DEPTH).forEach(job().listener()::warning);
     List<String> names =
         draws.variables().stream().filter(n -> !n.endsWith("__") || n.equals("lp__")).toList();
     List<Summary> summaries = summaries(draws, names);

@@ -27,9 +27,6 @@ public record Verdict(boolean converged, List<String> problems) {
   /** Advice to take more draws a chain than this cannot be followed. */
   private static final double MOST_ADVISED = 100_000;
 
-  /** A rarer divergence cannot move a 90% interval. */
-  private static final double MOST_DIVERGENT = 0.01;
-
   /** Copies the list. */
   public Verdict {
     problems = List.copyOf(problems);
@@ -77,7 +74,7 @@ public record Verdict(boolean converged, List<String> problems) {
               "The chains disagree on the log density: R-hat should be under %s for lp__, but is %.3f. They may be in different modes, or still on their way: lengthen the warm-up.",
               DENSITY_RHAT_LIMIT, own.rhat()));
     }
-    return own.variable().equals("divergent__") && own.mean() > MOST_DIVERGENT
+    return own.variable().equals("divergent__") && own.mean() > Trajectories.MOST_DIVERGENT
         ? Optional.of(
             Text.format(
                 "%.1f%% of the trajectories diverged, so a part of the posterior may have been missed. Lengthen the warm-up, or give a tighter prior.",

@@ -10,20 +10,20 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.tenor.base.Job;
 import org.tenor.base.Listener;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
-import org.tenor.base.Text;
 import org.tenor.diagnostics.Draws;
 import org.tenor.diagnostics.Mixing;
 import org.tenor.diagnostics.Summary;
+import org.tenor.diagnostics.Trajectories;
 import org.tenor.diagnostics.Verdict;
 import org.tenor.estimate.Account;
 import org.tenor.estimate.Result;
 import org.tenor.estimate.StateTable;
+import org.tenor.mcmc.Nuts;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 import org.tenor.posterior.moves.Residuals;
@@ -180,16 +180,7 @@ public final class Posterior implements Result {
       all.addAll(plan.prior().warnings());
       all.addAll(ModeTable.warnings(plan, modes()));
       all.addAll(PriorInfluence.warnings(plan.prior(), draws, scenarios(Integer.MAX_VALUE, job)));
-      double diverged =
-          draws.variables().contains("divergent__")
-              ? StatUtils.sum(draws.pooled("divergent__"))
-              : 0;
-      if (diverged > 0 && converged()) {
-        all.add(
-            Text.format(
-                "%,.0f of %,d trajectories diverged: too few to move a 90%% interval, but do not rely on the far tails.",
-                diverged, draws.pooled("lp__").length));
-      }
+      all.addAll(Trajectories.warnings(draws, Nuts.MOST_DOUBLINGS));
       if (!converged()) {
         Map<String, Double> rates = acceptanceRates();
         rates.entrySet().stream()

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.tenor.base.Text;
+import org.tenor.mcmc.Nuts;
 import org.tenor.posterior.ChainOutput;
 import org.tenor.posterior.SamplingPlan;
 import tools.jackson.core.io.NumberInput;
@@ -43,7 +44,7 @@ final class StanCsv {
             """
             # model = %s
             # method = sample
-            # algorithm = rwm
+            # algorithm = %s
             # num_samples = %d
             # num_warmup = %d
             # save_warmup = 0
@@ -55,6 +56,7 @@ final class StanCsv {
             # Adaptation terminated
             """,
             plan.problem().model().family().name(),
+            algorithm(),
             (long) draws * plan.schedule().thin(),
             plan.schedule().warmup(),
             plan.schedule().thin(),
@@ -62,6 +64,13 @@ final class StanCsv {
             plan.seed(),
             plan.sampler().name(),
             String.join(",", header)));
+  }
+
+  /** rstan and ArviZ look for NUTS's columns only where these settings announce them. */
+  private String algorithm() {
+    return header.contains("treedepth__")
+        ? "hmc\n# engine = nuts\n# max_depth = " + Nuts.MOST_DOUBLINGS + "\n# metric = diag_e"
+        : "rwm";
   }
 
   void writeRows(Writer out, List<double[]> rows) throws IOException {
