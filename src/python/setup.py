@@ -26,8 +26,9 @@ def add_jar(package: Path) -> None:
     jar = shutil.copy(project / "target/packages/tenor-cli.jar", package / "tenor.jar")
     home = os.environ.get("JAVA_HOME")
     java = Path(home, "bin", "java") if home else "java"
-    with (package / "description.json").open("wb") as out:
-        subprocess.run([java, "-jar", jar, "describe"], stdout=out, check=True)
+    description = package / "description.json"
+    description.unlink(missing_ok=True)
+    subprocess.run([java, "-jar", jar, "describe", f"--print-to={description}"], check=True)
 
 
 class BuildWithJar(build_py):

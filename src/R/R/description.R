@@ -3,10 +3,10 @@ tenor_describe <- function() {
   jsonlite::read_json(file)
 }
 
-# A command's options, by their R names. The package itself reads the events.
+# A command's options, by their R names. The package itself names its two files.
 options_of <- function(command) {
   found <- Filter(function(entry) entry$name == command, tenor_describe()$commands)[[1]]
-  options <- Filter(function(option) option$name != "events", found$options)
+  options <- Filter(function(option) !option$name %in% c("events", "print-to"), found$options)
   stats::setNames(options, chartr("-", "_", vapply(options, `[[`, "", "name")))
 }
 

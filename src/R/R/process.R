@@ -1,12 +1,13 @@
 bad_input <- 2
+not_converged <- 3
 poll_milliseconds <- 100
 needs_java <- paste(
   "tenor needs Java 17 or later: install a Java runtime, such as default-jre-headless or",
   "Temurin, and put java on the PATH or set JAVA_HOME."
 )
 
-refuse <- function(message, class = "tenor_input_error") {
-  stop(errorCondition(message, class = c(class, "tenor_error")))
+refuse <- function(message, class = "tenor_input_error", ...) {
+  stop(errorCondition(message, ..., class = c(class, "tenor_error")))
 }
 
 # Runs a command to its end, and returns what it printed and its folder. Its warnings become R's.
@@ -14,30 +15,47 @@ execute <- function(command, operands, options) {
   scratch <- tempfile("tenor-")
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
-  files <- file.path(scratch, c("events", "out", "err"))
+  files <- file.path(scratch, c("events", "printed", "log"))
   file.create(files)
   words <- command_line(command, operands, options, scratch)
   process <- processx::process$new(
-    java_program(), c(java_arguments(), command, paste0("--events=", files[1]), words),
-    stdout = files[2], stderr = files[3], env = utf8_environment()
+    java_program(),
+    c(java_arguments(), command, paste0(c("--events=", "--print-to="), files[1:2]), words),
+    stdout = files[3], stderr = "2>&1", env = utf8_environment()
   )
   heard <- follow(process, files[1], isTRUE(options$quiet))
   for (text in heard$warnings) {
     warning(warningCondition(text, class = "tenor_warning"))
   }
   if (process$get_exit_status() != 0) {
-    fail(process$get_exit_status(), heard$error, readLines(files[3], encoding = "UTF-8"))
+    complaints <- readLines(files[3], encoding = "UTF-8", warn = FALSE)
+    fail(process$get_exit_status(), heard$error, complaints, c(list(heard$folder), operands))
   }
   list(output = readLines(files[2], encoding = "UTF-8"), folder = heard$folder)
 }
 
-fail <- function(status, error, complaints) {
+fail <- function(status, error, complaints, places) {
   if (any(grepl("UnsupportedClassVersionError", complaints, fixed = TRUE))) {
     refuse(needs_java, NULL)
   }
   last <- sub("^tenor: ", "", utils::tail(complaints, 1))
   cause <- c(error, last, paste("Java ended with status", status))[1]
+  if (status == not_converged) {
+    refuse(cause, "tenor_not_converged", folder = unconverged(places))
+  }
   refuse(cause, if (status == bad_input) "tenor_input_error")
+}
+
+# The run at fault: the one that the command made, or else one that it was given.
+unconverged <- function(places) {
+  for (place in places) {
+    folder <- if (inherits(place, "tenor_results")) place$folder else place
+    file <- if (is.character(folder)) file.path(folder[1], "run.json") else ""
+    if (file.exists(file) && isFALSE(jsonlite::read_json(file)$converged)) {
+      return(normalizePath(folder))
+    }
+  }
+  NULL
 }
 
 follow <- function(process, events, quiet) {

@@ -100,10 +100,12 @@ run_as_draws <- function(x, ...) {
     refuse(sprintf("%s is a fit, which has no draws", x$folder))
   }
   # Stan's format fills out a triangular matrix with zeros.
-  variables <- c("lp__", summary(x)$variable)
+  variables <- summary(x)$variable
   chains <- lapply(seq_len(count), function(chain) {
     file <- file.path(x$folder, "draws", sprintf("chain-%d.csv", chain))
-    cbind(read_table(file, comment.char = "#", colClasses = "numeric")[variables], .chain = chain)
+    draws <- read_table(file, comment.char = "#", colClasses = "numeric")
+    own <- grep("__$", names(draws), value = TRUE)
+    cbind(draws[union(c("lp__", variables), own)], .chain = chain)
   })
   posterior::as_draws_df(do.call(rbind, chains))
 }

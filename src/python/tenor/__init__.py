@@ -25,7 +25,7 @@ from ._commands import (
     update,
 )
 from ._description import describe
-from ._process import InputError, Interrupted, TenorError, TenorWarning
+from ._process import InputError, Interrupted, NotConverged, TenorError, TenorWarning
 from ._results import Report, Results, Run, open
 
 __version__: str = describe()["version"]
@@ -33,6 +33,7 @@ __version__: str = describe()["version"]
 __all__ = [
     "InputError",
     "Interrupted",
+    "NotConverged",
     "Report",
     "Results",
     "Run",

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ._description import Option, options_of
@@ -55,19 +56,17 @@ class Arguments:
             return self._written(value, name)
         if isinstance(value, os.PathLike):
             return str(os.fspath(value))
+        if isinstance(value, np.datetime64):
+            # A year or a month stays one, so that as an end it takes in all its days.
+            whole = np.datetime_data(value.dtype)[0] in ("Y", "M")
+            return str(value if whole else value.astype("datetime64[D]"))
         if isinstance(value, datetime.date):
             return value.strftime("%Y-%m-%d")
         return str(value)
 
     def _written(self, data: "pd.DataFrame | pd.Series[Any]", name: str) -> str:
-        frame = data.to_frame(data.name or name) if isinstance(data, pd.Series) else data.copy()
-        if isinstance(frame.index, pd.PeriodIndex):
-            frame.index = frame.index.to_timestamp(how="end")
-        if isinstance(frame.index, pd.DatetimeIndex):
-            frame.index = frame.index.strftime("%Y-%m-%d")
         file = Path(tempfile.mkdtemp(dir=self._scratch), f"{name}.csv")
-        row_numbers = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index)
-        frame.to_csv(file, index=not row_numbers, index_label="date", date_format="%Y-%m-%d")
+        _flat(data, name).to_csv(file, index=False, date_format="%Y-%m-%d")
         return str(file)
 
     def _without_commas(self, file: str) -> str:
@@ -76,3 +75,31 @@ class Arguments:
             return file
         copy = Path(tempfile.mkdtemp(dir=self._scratch), Path(file).name.replace(",", "_"))
         return str(shutil.copy(file, copy))
+
+
+def _flat(data: "pd.DataFrame | pd.Series[Any]", name: str) -> pd.DataFrame:
+    """The data under one row of headings, with each level of the index as a column."""
+    long = data.index.nlevels > 1
+    if isinstance(data, pd.Series):
+        frame = data.to_frame(data.name or ("value" if long else name))
+    else:
+        frame = data.copy()
+    if frame.columns.nlevels > 1:
+        frame.columns = pd.Index(_joined(frame.columns))
+    if frame.index.name is None and pd.api.types.is_integer_dtype(frame.index):
+        return frame
+    for place in range(frame.index.nlevels):
+        level = frame.index.get_level_values(place)
+        if isinstance(level, pd.PeriodIndex):
+            level = level.to_timestamp(how="end")
+        dated = not long or isinstance(level, pd.DatetimeIndex)
+        heading = level.name if long and level.name else "date" if dated else "variable"
+        frame.insert(place, heading, level, allow_duplicates=True)
+    return frame
+
+
+def _joined(columns: "pd.Index[Any]") -> list[str]:
+    """Headings of several levels, without the outer ones that all of them share."""
+    levels = [columns.get_level_values(k) for k in range(columns.nlevels)]
+    telling = [level for level in levels[:-1] if level.nunique() > 1] + levels[-1:]
+    return [" ".join(map(str, parts)).strip() for parts in zip(*telling, strict=True)]

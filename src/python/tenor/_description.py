@@ -31,11 +31,11 @@ def _commands() -> dict[str, Any]:
 
 
 def options_of(command: str) -> dict[str, Option]:
-    """A command's options, by their keywords. The package itself reads the events."""
+    """A command's options, by their keywords. The package itself names its two files."""
     return {
         _keyword(option["name"]): Option(option["name"], option["value"], option["help"])
         for option in _commands()[command]["options"]
-        if option["name"] != "events"
+        if option["name"] not in ("events", "print-to")
     }
 
 

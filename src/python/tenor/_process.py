@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO
@@ -18,6 +18,7 @@ from ._arguments import Arguments
 from ._progress import Progress
 
 _BAD_INPUT = 2
+_NOT_CONVERGED = 3
 _POLL_SECONDS = 0.1
 _TUNING = ["-XX:FreqInlineSize=100", "-Xmn32m", "-XX:-UsePerfData"]
 _NEEDS_JAVA = (
@@ -32,6 +33,14 @@ class TenorError(RuntimeError):
 
 class InputError(TenorError, ValueError):
     """A file or an option was refused. The message names the place and the cause."""
+
+
+class NotConverged(TenorError):
+    """A run or a fit did not converge. It is in ``folder``, for ``tenor.open`` and ``resume``."""
+
+    def __init__(self, message: str, folder: Path | None = None) -> None:
+        super().__init__(message)
+        self.folder = folder
 
 
 class TenorWarning(UserWarning):
@@ -57,7 +66,7 @@ class Outcome:
     warnings: list[str] = field(default_factory=list)
 
 
-def execute(command: str, operands: Iterable[object], options: Mapping[str, object]) -> Outcome:
+def execute(command: str, operands: Sequence[object], options: Mapping[str, object]) -> Outcome:
     """Runs a command to its end. Its warnings become Python's."""
     with tempfile.TemporaryDirectory(prefix="tenor-") as name:
         scratch = Path(name)
@@ -65,27 +74,36 @@ def execute(command: str, operands: Iterable[object], options: Mapping[str, obje
             words = Arguments(scratch).of(command, operands, options)
         except KeyError as unknown:
             raise InputError(unknown.args[0]) from None
-        words.insert(1, f"--events={scratch / 'events'}")
-        with (
-            (scratch / "events").open("w+b") as events,
-            (scratch / "out").open("wb") as out,
-            (scratch / "err").open("wb") as err,
-        ):
+        printed = scratch / "printed"
+        words[1:1] = [f"--events={scratch / 'events'}", f"--print-to={printed}"]
+        with (scratch / "events").open("w+b") as events, (scratch / "log").open("wb") as log:
             process = subprocess.Popen(
-                [*_java(), *words], stdin=subprocess.DEVNULL, stdout=out, stderr=err, env=_utf8()
+                [*_java(), *words], stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=_utf8()
             )
             outcome = _follow(process, events, quiet=bool(options.get("quiet")))
-        outcome.output = (scratch / "out").read_text(encoding="utf-8")
-        complaint = (scratch / "err").read_text(encoding="utf-8", errors="replace").strip()
+        outcome.output = printed.read_text(encoding="utf-8") if printed.exists() else ""
+        complaint = (scratch / "log").read_text(encoding="utf-8", errors="replace").strip()
     for warning in outcome.warnings:
         warnings.warn(warning, TenorWarning, stacklevel=_depth())
     if process.returncode != 0:
         if "UnsupportedClassVersionError" in complaint:
             raise TenorError(_NEEDS_JAVA)
-        kind = InputError if process.returncode == _BAD_INPUT else TenorError
         last = complaint.rpartition("\n")[2].removeprefix("tenor: ")
-        raise kind(outcome.error or last or f"Java ended with status {process.returncode}")
+        cause = outcome.error or last or f"Java ended with status {process.returncode}"
+        if process.returncode == _NOT_CONVERGED:
+            raise NotConverged(cause, _unconverged([outcome.folder, *operands]))
+        raise InputError(cause) if process.returncode == _BAD_INPUT else TenorError(cause)
     return outcome
+
+
+def _unconverged(places: Sequence[object]) -> Path | None:
+    """The run at fault: the one that the command made, or else one that it was given."""
+    for place in places:
+        if isinstance(place, str | os.PathLike):
+            with contextlib.suppress(OSError, ValueError):
+                if json.loads(Path(place, "run.json").read_bytes()).get("converged") is False:
+                    return Path(place).absolute()
+    return None
 
 
 def _follow(process: "subprocess.Popen[bytes]", events: IO[bytes], quiet: bool) -> Outcome:
@@ -130,7 +148,9 @@ def _java() -> list[str]:
     java = (home and shutil.which("java", path=os.path.join(home, "bin"))) or shutil.which("java")
     if not java:
         raise TenorError(_NEEDS_JAVA)
-    own = shlex.split(os.environ.get("JAVA_OPTS", ""))
+    own = shlex.shlex(os.environ.get("JAVA_OPTS", ""), posix=True)
+    # A backslash is a part of a Windows path, and escapes nothing.
+    own.whitespace_split, own.escape, own.commenters = True, "", ""
     return [java, *_TUNING, *own, "-jar", str(Path(__file__).with_name("tenor.jar"))]
 
 

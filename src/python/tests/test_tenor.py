@@ -8,6 +8,7 @@ import sys
 import time
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
@@ -42,7 +43,7 @@ def test_every_command_is_a_function_with_its_options_in_its_help():
     for command in tenor.describe()["commands"]:
         text = getattr(tenor, command["name"]).__doc__
         for option in command["options"]:
-            if option["name"] != "events" and command["name"] != "describe":
+            if option["name"] not in ("events", "print-to") and command["name"] != "describe":
                 assert option["name"].replace("-", "_") in text
 
 
@@ -92,6 +93,46 @@ def test_bad_input_is_an_input_error(options, words):
     with pytest.raises(tenor.InputError, match=words):
         tenor.fit(SAMPLE, **options)
     assert not Path("made").exists()
+
+
+def test_what_the_jvm_prints_is_no_part_of_a_result(run, yields, monkeypatch):
+    def results():
+        verdict = tenor.diagnose(run).attrs["verdict"]
+        return tenor.data(yields, quiet=True).to_csv(), tenor.prior(model="cir"), verdict
+
+    plain = results()
+    monkeypatch.setenv("JAVA_OPTS", "-XX:+UseLargePages -Xlog:gc,gc+heap+exit")
+    assert results() == plain
+
+
+def test_java_options_keep_their_backslashes_and_spaces(monkeypatch):
+    monkeypatch.setenv("JAVA_OPTS", r'-Xmx256m "-Xlog:gc:file=a b.log" -Xlog:gc:file=c\d#.log')
+    tenor.completion()
+    assert Path("a b.log").exists()
+    assert os.name == "nt" or Path(r"c\d#.log").exists()
+
+
+def test_numpys_dates_are_dates(yields):
+    span = {"from_": yields.index.to_numpy()[100], "to": np.datetime64("1991-06")}
+    found = tenor.data(yields, quiet=True, **span)
+    assert (found.index[0], found.index[-1].month) == (yields.index[100], 6)
+
+
+@pytest.mark.parametrize(
+    "reshape",
+    [
+        lambda wide: wide.stack(),
+        lambda wide: wide.rename_axis(index=None).stack().swaplevel(),
+        lambda wide: wide.rename_axis(columns="maturity").stack().to_frame("yield"),
+        lambda wide: wide.to_period("M").stack(),
+        lambda wide: wide.stack().to_frame("rate").unstack(),
+        lambda wide: wide.tz_localize("Asia/Tokyo"),
+    ],
+)
+def test_a_frame_of_any_shape_is_the_same_panel(yields, reshape):
+    wide = yields["2000":"2001"]
+    found = tenor.data(reshape(wide), quiet=True)
+    pd.testing.assert_frame_equal(found.to_period("M"), wide.to_period("M"))
 
 
 def test_a_missing_java_is_one_line(monkeypatch):

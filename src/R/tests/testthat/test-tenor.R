@@ -59,6 +59,30 @@ test_that("bad input is an error of its own class", {
   expect_error(tenor_fit(yields, model = "cir; ls"), "expected one of", class = "tenor_input_error")
 })
 
+test_that("the draws of NUTS keep its own columns", {
+  skip_if_not_installed("posterior")
+  nuts <- suppressWarnings(tenor_sample(
+    yields,
+    model = "cir", error_dynamics = "independent", sampler = "nuts",
+    chains = 1, warmup = 50, draws = 20, seed = 1, quiet = TRUE, out = tempfile()
+  ))
+  draws <- posterior::as_draws(nuts)
+  expect_true(all(draws$divergent__ %in% 0:1) && length(draws$divergent__) == 20)
+  expect_true(all(draws$treedepth__ >= 1))
+})
+
+test_that("what the JVM prints is no part of a result", {
+  results <- function() {
+    verdict <- attr(suppressWarnings(tenor_diagnose(run, quiet = TRUE)), "verdict")
+    list(tenor_data(yields, quiet = TRUE), tenor_prior(model = "cir"), verdict)
+  }
+  plain <- results()
+  before <- Sys.getenv("JAVA_OPTS")
+  on.exit(Sys.setenv(JAVA_OPTS = before))
+  Sys.setenv(JAVA_OPTS = "-XX:+UseLargePages -Xlog:gc,gc+heap+exit")
+  expect_identical(results(), plain)
+})
+
 test_that("a missing Java is one line", {
   before <- Sys.getenv(c("PATH", "JAVA_HOME"))
   on.exit(do.call(Sys.setenv, as.list(before)))

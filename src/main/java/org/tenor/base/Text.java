@@ -65,10 +65,19 @@ public final class Text {
     }
   }
 
-  /** A word as a shell needs it: in quotes, unless it is plain. */
+  /**
+   * A word as a shell needs it: in quotes, unless it is plain. They are double ones wherever a
+   * POSIX shell allows, since cmd.exe knows no others.
+   */
   public static String shellWord(Object word) {
     String text = word.toString();
-    return text.matches("[\\w.,:/+=@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    if (text.matches("[\\w.,:/+=@%-]+")) {
+      return text;
+    }
+    boolean expanded = text.matches("(?s).*([$`\"!]|\\\\(\\\\|\n|\\z)).*");
+    return expanded && !System.getProperty("os.name", "").startsWith("Windows")
+        ? "'" + text.replace("'", "'\\''") + "'"
+        : '"' + text.replace("\"", "\"\"") + '"';
   }
 
   /** Options as they are typed in a shell. */

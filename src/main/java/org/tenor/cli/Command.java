@@ -67,6 +67,7 @@ record Command(
       call.terminal().beQuiet();
     }
     call.options().find(Events.OPTION).ifPresent(call.terminal()::logTo);
+    call.options().find(Syntax.PRINT_TO).ifPresent(call.terminal()::printTo);
     return action.applyAsInt(call);
   }
 

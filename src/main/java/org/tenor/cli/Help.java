@@ -18,7 +18,7 @@ final class Help {
   private static final int WIDTH = 100;
 
   /** A command with no more options than this explains them all. */
-  private static final int FEW = 12;
+  private static final int FEW = 13;
 
   private static final Set<String> FIRST =
       Set.of(

@@ -1,5 +1,6 @@
 package org.tenor.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Syntax {
   static final Option<Boolean> QUIET = Option.flag("quiet", "Show no progress and no notices.");
 
-  static final List<Option<?>> EVERYWHERE = List.of(QUIET, Events.OPTION);
+  static final Option<Path> PRINT_TO =
+      new Option<>("print-to", "FILE", "Print to this new file, not to standard output.", Path::of);
+
+  static final List<Option<?>> EVERYWHERE = List.of(QUIET, Events.OPTION, PRINT_TO);
   private static final String HELP_ALL = "--help-all";
 
   private final Command command;

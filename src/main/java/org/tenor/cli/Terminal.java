@@ -1,6 +1,7 @@
 package org.tenor.cli;
 
 import java.io.BufferedWriter;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tenor.base.InputException;
 import org.tenor.base.Listener;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
@@ -22,17 +24,41 @@ import org.tenor.run.OutputFolder;
 final class Terminal implements Listener {
   private static final int DIGITS = 4;
 
-  private final Writer out;
+  private Writer out;
+  private String destination = "standard output";
   private final PrintStream err;
   private final Progress progress;
+  private Optional<OutputStream> opened = Optional.empty();
   private boolean quiet;
   private volatile Optional<Events> events = Optional.empty();
   private volatile @Nullable Path folder;
 
   Terminal(OutputStream out, PrintStream err, boolean interactive) {
-    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    this.out = writerOf(out);
     this.err = err;
     this.progress = new Progress(err, interactive);
+  }
+
+  private static Writer writerOf(OutputStream out) {
+    return new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+  }
+
+  /** Sends the results to a file that is new or empty, which a JVM's own messages cannot reach. */
+  void printTo(Path file) {
+    if (opened.isPresent()) {
+      return;
+    }
+    if (file.toFile().length() > 0) {
+      throw new InputException("%s is not empty: choose another file for --print-to", file);
+    }
+    try {
+      opened = Optional.of(new FileOutputStream(file.toFile(), true));
+    } catch (IOException e) {
+      throw new InputException(
+          "%s: cannot be written, so choose another file for --print-to", file);
+    }
+    out = writerOf(opened.get());
+    destination = file.toString();
   }
 
   void beQuiet() {
@@ -55,6 +81,13 @@ final class Terminal implements Listener {
   }
 
   void exit(int status) {
+    try {
+      if (opened.isPresent()) {
+        opened.get().close();
+      }
+    } catch (IOException e) {
+      // Every write has been flushed, and has reported its own failure.
+    }
     events.ifPresent(log -> log.exit(status));
   }
 
@@ -146,7 +179,7 @@ final class Terminal implements Listener {
       content.writeTo(out);
       out.flush();
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot write standard output: " + e.getMessage(), e);
+      throw new UncheckedIOException("cannot write " + destination + ": " + e.getMessage(), e);
     }
   }
 }
