@@ -2,11 +2,13 @@ package org.tenor.statespace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is observed, numbered in the order of the dates. Where errors persist, a cell is linked
@@ -27,6 +29,7 @@ public final class Cells {
   private final List<Kind> kinds;
   private final int[] lastUse;
   private final int[] patterns;
+  private final Map<Integer, Stretch> stretches;
   private int mostHeld = 1;
 
   /** The cells that share a {@link Measurement} and an {@link ErrorLaw}. */
@@ -57,9 +60,10 @@ public final class Cells {
     lastUse = new int[dates];
     patterns = new int[dates];
     kinds = link(given);
-    findPatterns();
+    BitSet afterLastAlone = findPatterns();
     values = Arrays.stream(cells).mapToDouble(Cell::value).toArray();
     valuesBefore = Arrays.stream(previous).mapToDouble(c -> c == NONE ? 0 : values[c]).toArray();
+    stretches = Stretch.of(this, afterLastAlone::get);
   }
 
   /** The number of dates. */
@@ -129,6 +133,11 @@ public final class Cells {
     return patterns[date];
   }
 
+  /** The stretch that begins at a date, if one does. */
+  @Nullable Stretch stretchFrom(int date) {
+    return stretches.get(date);
+  }
+
   private List<Kind> link(List<Group> given) {
     Map<Kind, Integer> latest = new HashMap<>();
     Map<Kind, Integer> numbers = new LinkedHashMap<>();
@@ -152,12 +161,16 @@ public final class Cells {
     return List.copyOf(numbers.keySet());
   }
 
-  private void findPatterns() {
+  /** Returns the dates at which no state is held but the last. */
+  private BitSet findPatterns() {
+    BitSet afterLastAlone = new BitSet();
     Map<List<Integer>, Integer> numbers = new HashMap<>();
     List<Integer> held = new ArrayList<>();
     for (int t = 0; t < dates(); t++) {
       int date = t;
       held.removeIf(earlier -> lastUse[earlier] < date);
+      afterLastAlone.set(
+          t, held.stream().allMatch(earlier -> earlier == date - 1 && lastUse[earlier] <= date));
       List<Integer> shape = new ArrayList<>(List.of(held.size()));
       held.forEach(earlier -> shape.add(date - earlier));
       for (int c = firsts[t]; c < firsts[t + 1]; c++) {
@@ -168,5 +181,6 @@ public final class Cells {
       held.add(t);
       mostHeld = Math.max(mostHeld, held.size() + 1);
     }
+    return afterLastAlone;
   }
 }

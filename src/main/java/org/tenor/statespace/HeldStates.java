@@ -63,6 +63,12 @@ final class HeldStates {
     dates[count++] = date;
   }
 
+  /** Holds one state in place of all. */
+  void restart(int date, double[] centre, double[] spread) {
+    count = 0;
+    hold(date, centre, spread);
+  }
+
   /** Adds the next date's state, and lets go of those to which no later cell is linked. */
   void step(int date, double[] intercept, double[] matrix, double[] noise) {
     releaseUnused(date, /* withCovariance= */ true);

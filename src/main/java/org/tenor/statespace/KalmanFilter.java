@@ -130,7 +130,7 @@ public final class KalmanFilter {
       total -= 0.5 * squares + cells * Normal.LOG_ROOT_TWO_PI;
       determinants.times(determinant);
       predict();
-      if (steady != null && hasSettled(previous)) {
+      if (steady != null && hasSettled(predictedCovariance, previous, n)) {
         int end = data.sameCellsUntil(t);
         SteadyFilter.Step step = new SteadyFilter.Step(intercept, matrix, gains, precisions);
         total += steady.run(step, t + 1, end, predictedMean);
@@ -140,10 +140,11 @@ public final class KalmanFilter {
     return total - 0.5 * determinants.log();
   }
 
-  private boolean hasSettled(double[] previous) {
+  /** Whether a covariance repeats the one before it, but for rounding. */
+  static boolean hasSettled(double[] covariance, double[] previous, int n) {
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
-        double change = predictedCovariance[i * n + j] - previous[i * n + j];
+        double change = covariance[i * n + j] - previous[i * n + j];
         if (!(change * change <= 1e-24 * previous[i * n + i] * previous[j * n + j])) {
           return false;
         }

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  * which ties a cell to the states of two dates. So the filter holds the state of each earlier date
  * that a later cell is linked to: usually the last, and one more for each gap that is open.
  *
- * <p>Once the covariances repeat, as they do each month or each year, only the means are updated.
+ * <p>Once the covariances repeat, as they do each month or each year, only the means are updated. A
+ * likelihood hands each long {@link Stretch} to a {@link StretchFilter}.
  */
 public final class LinkedFilter implements Filter {
   private static final int MOST_RELINEARISATIONS = 8;
@@ -85,6 +86,16 @@ public final class LinkedFilter implements Filter {
       DateUpdate last = null;
       double total = 0;
       for (int t = first; t < cells.dates(); t++) {
+        Stretch stretch = reusing ? cells.stretchFrom(t) : null;
+        if (stretch != null && last != null) {
+          last.restore(states);
+        }
+        if (stretch != null) {
+          total += across(stretch);
+          t = stretch.end() - 1;
+          last = null;
+          continue;
+        }
         DateUpdate update = reusing && last != null ? last.follower(cells.pattern(t)) : null;
         if (update != null) {
           states.stepMean(t, intercept, matrix);
@@ -103,6 +114,17 @@ public final class LinkedFilter implements Filter {
         }
       }
       return total;
+    }
+
+    private double across(Stretch stretch) {
+      double[] mean = states.newestMean();
+      double[] covariance = states.newestCovariance();
+      tangents.linearise(stretch.first(), intercept);
+      double logLikelihood =
+          new StretchFilter(stretch, law, tangents, intercept, matrix, noise)
+              .run(stretch, mean, covariance);
+      states.restart(stretch.end() - 1, mean, covariance);
+      return logLikelihood;
     }
 
     private void step(int t) {

@@ -7,6 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,10 +102,19 @@ class LinkedFilterTest {
     return new Joint(
         -0.5
             * (surprise.dot(spread.solve(surprise))
-                + Math.log(spread.determinant())
+                + logDeterminant(spread)
                 + count * Math.log(2 * Math.PI)),
         mean.plus(gain.mult(surprise)),
         states.minus(gain.mult(loadings).mult(states)));
+  }
+
+  private static double logDeterminant(SimpleMatrix matrix) {
+    RealMatrix root =
+        new CholeskyDecomposition(new Array2DRowRealMatrix(matrix.toArray2()), 1e-6, 0).getL();
+    return 2
+        * IntStream.range(0, matrix.getNumRows())
+            .mapToDouble(k -> Math.log(root.getEntry(k, k)))
+            .sum();
   }
 
   private static SimpleMatrix square(double[] flat) {
@@ -134,6 +146,35 @@ class LinkedFilterTest {
         9,
         smoother.filteredMeans()[9],
         smoother.filteredCovariances()[9]);
+  }
+
+  /**
+   * The longest crosses a block's end. The gaps part stretches, and the third series begins late.
+   */
+  @ParameterizedTest
+  @CsvSource({"40, true", "40, false", "290, true"})
+  void stretchesOfLikeDatesHaveTheLikelihoodOfTheJointLaw(int dates, boolean persists) {
+    Rng rng = Rng.of(dates);
+    List<Cell> cells = new ArrayList<>();
+    for (int t = 0; t < dates; t++) {
+      for (int j = 0; j < (t < 12 ? 1 : 3); j++) {
+        if (t != 25 || j != 0) {
+          cells.add(new Cell(t, j, j, rng.normal()));
+        }
+      }
+    }
+    double[] persistence = persists ? new double[] {0.8, 0.5, 0.3} : new double[3];
+    CellLaw law =
+        new CellLaw(
+            new Cells(dates, List.of(new Cells.Group(cells, persists))),
+            List.of(
+                new LinearMeasurement(rng.normals(new double[3]), rng.normals(new double[3 * N]))),
+            List.of(new ErrorLaw(new double[] {0.3, 0, 0.5}, persistence, Tails.NORMAL)));
+
+    assertThat(IntStream.range(0, dates).filter(t -> law.cells().stretchFrom(t) != null))
+        .hasSize(3);
+    assertThat(new LinkedFilter(STEP, law).logLikelihood())
+        .isCloseTo(dense(law, cells.size()).logLikelihood(), within(1e-6));
   }
 
   @Test
