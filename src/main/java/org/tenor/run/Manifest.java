@@ -204,16 +204,24 @@ record Manifest(
 
   /** Whether an analysis's file is as it was written. Its bytes usually show that, unparsed. */
   boolean wrote(FolderReader reader, String name) {
-    String found =
-        digest(
-            out -> {
-              Path file = reader.folder().resolve(name + ".csv");
-              try (Reader in =
-                  new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8)) {
-                in.transferTo(out);
-              }
-            });
-    return found.equals(analysisDigests.get(name)) || intact(reader, name).isPresent();
+    return digest(reader.folder(), name).equals(analysisDigests.get(name))
+        || intact(reader, name).isPresent();
+  }
+
+  /** Whether a folder's file of a table's name holds just that table. */
+  static boolean holds(Path folder, Table table) {
+    return digest(folder, table.name()).equals(digest(table));
+  }
+
+  private static String digest(Path folder, String table) {
+    return digest(
+        out -> {
+          try (Reader in =
+              new InputStreamReader(
+                  Files.newInputStream(folder.resolve(table + ".csv")), StandardCharsets.UTF_8)) {
+            in.transferTo(out);
+          }
+        });
   }
 
   /** Whether the seed and the options, with this prior, are those with which the run began. */

@@ -2,6 +2,7 @@ package org.tenor.run;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,6 +59,9 @@ public final class RunFolder implements LongTables, AutoCloseable {
 
   /** What the recipes that are not yet in {@code run.json} were given, by its file's name. */
   private final Map<String, Optional<Table>> inputs = new TreeMap<>();
+
+  /** Long tables that {@code run.json} does not know of yet, which go if the command fails. */
+  private final List<String> unrecorded = new ArrayList<>();
 
   private RunFolder(OutputFolder folder, Manifest manifest, Listener listener) {
     this.folder = folder;
@@ -185,6 +189,9 @@ public final class RunFolder implements LongTables, AutoCloseable {
   @Override
   public void write(LongTable table, Job job) {
     keepIfUsers(table.name());
+    if (!wrote(table.name())) {
+      unrecorded.add(table.name() + ".csv");
+    }
     folder.writeText(table.name() + ".csv", out -> table.write(out, job));
   }
 
@@ -229,11 +236,18 @@ public final class RunFolder implements LongTables, AutoCloseable {
     List<String> dropped =
         manifest.analyses().stream().filter(name -> !names.contains(name)).toList();
     folder.checkOwn(names.stream().map(name -> name + ".csv").toList());
-    Stream.concat(names.stream(), dropped.stream()).forEach(this::keepIfUsers);
+    dropped.forEach(this::keepIfUsers);
+    for (Table table : run.analyses()) {
+      // An earlier attempt may have written the table, and failed before run.json.
+      if (folder.owns(table.name() + ".csv") && !Manifest.holds(folder.path(), table)) {
+        keepIfUsers(table.name());
+      }
+    }
     run.analyses().forEach(folder::write);
     folder.writeText(REPORT, out -> out.write(report));
     writeInputs();
     manifest.write(folder, run);
+    unrecorded.clear();
     dropped.forEach(name -> folder.remove(name + ".csv"));
   }
 
@@ -244,6 +258,8 @@ public final class RunFolder implements LongTables, AutoCloseable {
         && !Files.exists(folder.path().resolve(REPORT))) {
       folder.abandon();
     }
-    folder.close();
+    try (folder) {
+      unrecorded.forEach(folder::remove);
+    }
   }
 }

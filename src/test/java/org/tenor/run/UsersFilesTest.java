@@ -47,7 +47,9 @@ class UsersFilesTest {
     Files.writeString(run.resolve(name), MINE);
 
     Cli.run("forecast", run, SCENARIO, "--quiet").refused(name + " was not written by tenor");
-    Cli.ok("forecast", run, "--horizons 1m");
+    assertThat(Cli.ok("forecast", run, "--horizons 1m").err()).doesNotContain("kept as");
+    assertThat(Files.exists(run.resolve("simulations.csv")))
+        .isEqualTo(name.equals("simulations.csv"));
     Cli.ok("resume", run, "--draws 24");
     Cli.ok("fit", data, MODEL, "--force --out", run);
     assertThat(run.resolve(name)).hasContent(MINE);
