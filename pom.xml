@@ -134,6 +134,12 @@
       <version>1.16</version>
     </dependency>
     <dependency>
+      <!-- Taken under the Mozilla Public License. -->
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>

@@ -21,6 +21,7 @@ import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.Input;
 import org.tenor.data.yields.LaterReading;
 import org.tenor.report.Report;
 import org.tenor.run.LongTables;
@@ -238,7 +239,8 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
   private Optional<YieldPanel> newer(Run run, Frequency frequency, Job job, List<String> warnings) {
     Optional<Path> file = own().find(DATA);
     if (file.isEmpty()) {
-      for (String name : own().only(NewerYields.READING).typed().keySet()) {
+      Options unread = own().has(ForecastTask.GIVEN) ? own().without(Input.SHARED) : own();
+      for (String name : unread.only(NewerYields.READING).typed().keySet()) {
         throw new InputException("--%s says how to read newer yields: give --data too", name);
       }
       if (later == null && frequency != run.result().problem().panel().frequency()) {

@@ -2,9 +2,11 @@ package org.tenor;
 
 import java.util.List;
 import org.tenor.base.Options;
+import org.tenor.data.table.Input;
 import org.tenor.defaults.Recommendation;
 import org.tenor.estimate.Estimators;
 import org.tenor.model.Model;
+import org.tenor.observe.Macro;
 import org.tenor.prior.Priors;
 import org.tenor.study.Backtest;
 import org.tenor.study.BacktestFindings;
@@ -64,9 +66,23 @@ public final class BacktestTask extends BatchTask<BacktestTask> {
             ? Setup.whole(asked, data.panel(), data.source())
             : Setup.thinned(asked, data.panel(), data.source(), options);
     Dataset used = new Dataset(setup.panel(), setup.source());
+    // A rival may have files where the first model has none.
+    Options reading =
+        options.has(Backtest.AGAINST) ? data.source().options().only(Input.SHARED) : Options.NONE;
     Plan plan =
         Backtest.plan(
-            setup.model(), used.panel(), used.source().file(), options, given, job().seed());
-    return (BacktestFindings) begin(plan, () -> used.announce(job().listener()));
+            setup.model(),
+            used.panel(),
+            used.source().file(),
+            reading.with(options),
+            given,
+            job().seed());
+    return (BacktestFindings) begin(plan, () -> announce(used, setup.model()));
+  }
+
+  private void announce(Dataset used, Model asked) {
+    used.announce(job().listener());
+    asked.read().resolution().warnings().forEach(job().listener()::warning);
+    Macro.assumedLags(asked.options()).ifPresent(job().listener()::notice);
   }
 }

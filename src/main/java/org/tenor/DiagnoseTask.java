@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tenor.base.InputException;
+import org.tenor.base.Option;
+import org.tenor.data.table.Input;
 import org.tenor.diagnostics.DrawFiles;
 import org.tenor.diagnostics.Draws;
 import org.tenor.diagnostics.Summary;
@@ -21,6 +23,9 @@ import org.tenor.run.StoredRun;
 
 /** {@code tenor diagnose}. */
 public final class DiagnoseTask extends Task<DiagnoseTask> {
+  /** The options of the command. */
+  public static final List<Option<?>> OPTIONS = List.of(SamplerOptions.BANDWIDTH, Input.ENCODING);
+
   private final List<Path> paths;
 
   /** Each variable's summary, and the verdict. For a run folder the verdict covers the states. */
@@ -32,7 +37,7 @@ public final class DiagnoseTask extends Task<DiagnoseTask> {
 
   /** Diagnoses the draws, and writes {@code summary.csv} if the task has a folder. */
   public Diagnosis run() {
-    own().check(List.of(SamplerOptions.BANDWIDTH), "diagnose");
+    own().check(OPTIONS, "diagnose");
     List<String> files = List.of("summary.csv");
     folder().ifPresent(OutputFolder::checkHoldsNoRun);
     folder().ifPresent(path -> OutputFolder.check(path, forced(), files));
@@ -69,7 +74,7 @@ public final class DiagnoseTask extends Task<DiagnoseTask> {
         throw new InputException("%s is a folder: give one run, or the files of its chains", file);
       }
     }
-    Draws draws = DrawFiles.read(files, job().listener());
+    Draws draws = DrawFiles.read(files, own(), job().listener());
     Trajectories.warnings(draws, Trajectories.USUAL_DEPTH).forEach(job().listener()::warning);
     List<String> names =
         draws.variables().stream().filter(n -> !n.endsWith("__") || n.equals("lp__")).toList();

@@ -34,7 +34,7 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
   public static final Option<List<Term>> HORIZONS =
       Option.list("horizons", Term::parseLength, "How far ahead (default: 1m,3m,6m,1y,2y,5y).");
 
-  private static final Option<String> GIVEN =
+  static final Option<String> GIVEN =
       Option.text(
           "given",
           "LIST|FILE",
@@ -106,7 +106,11 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
     if (own().has(MEASURE) && !own().has(PATHS)) {
       throw new InputException("--measure is the law of simulated paths: give --paths too");
     }
-    conditions = own().find(GIVEN).map(Condition::read).orElse(List.of());
+    conditions =
+        own()
+            .find(GIVEN)
+            .map(given -> Condition.read(given, own(), job().listener()::warning))
+            .orElse(List.of());
     Frequency frequency = panel.frequency();
     for (Term horizon : including(ahead(frequency), conditions.stream().map(Condition::horizon))) {
       int steps = horizon.steps(frequency);

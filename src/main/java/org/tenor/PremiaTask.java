@@ -21,7 +21,7 @@ import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.YieldPanel;
-import org.tenor.data.yields.Span;
+import org.tenor.data.table.Span;
 import org.tenor.workflow.Additions;
 
 /** {@code tenor premia}: term premia, what has changed in them, and what they are made from. */

@@ -18,12 +18,12 @@ class LayersTest {
       Stream.of(
               "base",
               "math",
+              "data",
               "mcmc",
               "diagnostics",
               "prior",
               "statespace",
               "timeseries",
-              "data",
               "model",
               "observe",
               "path",

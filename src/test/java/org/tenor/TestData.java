@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,6 +84,15 @@ public final class TestData {
         table.add(cells.toArray());
       }
       return table;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A table as it is once it has been written and read again. */
+  public static Table reread(Table table) {
+    try {
+      return Table.read(table.name(), new StringReader(table.toCsv()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,6 +3,7 @@ package org.tenor.base;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -89,6 +90,14 @@ public record Option<T>(String name, String label, String help, Function<String,
   /** The names of files, separated by commas. */
   public static Option<List<String>> files(String name, String help) {
     return new Option<>(name, "FILE,...", help, list(name, file -> file, help).parser);
+  }
+
+  /** A parser that keeps the text, once another has accepted it. */
+  public static Function<String, String> checkedBy(Consumer<String> parser) {
+    return text -> {
+      parser.accept(text);
+      return text;
+    };
   }
 
   /** Reads a finite number with a decimal point, or throws {@link IllegalArgumentException}. */

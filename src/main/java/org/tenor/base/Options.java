@@ -106,7 +106,7 @@ public record Options(Map<String, String> typed) {
       String text = typed.get(option.name());
       if (text != null && option.label().contains("FILE")) {
         List<String> names =
-            option.label().endsWith("...") ? List.of(text.split(",", -1)) : List.of(text);
+            besideIfThere(file, text).equals(text) ? List.of(text.split(",", -1)) : List.of(text);
         found =
             found.with(
                 option.name(), names.stream().map(name -> besideIfThere(file, name)).toList());
@@ -118,7 +118,10 @@ public record Options(Map<String, String> typed) {
   private static String besideIfThere(Path file, String name) {
     try {
       Path beside = file.resolveSibling(name.strip());
-      return Files.isRegularFile(beside) ? beside.toString() : name;
+      Path whole = file.resolveSibling(name.strip().replaceAll("(?s)#.*", ""));
+      return Files.isRegularFile(beside) || (Files.isRegularFile(whole) && !name.contains(","))
+          ? beside.toString()
+          : name;
     } catch (InvalidPathException noFile) {
       return name;
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -128,7 +129,10 @@ public final class Table {
         if (record.size() != table.columns.size()) {
           throw new IOException("line " + record.getRecordNumber() + " is cut short or too long");
         }
-        table.rows.add(record.stream().map(Table::parseCell).toArray());
+        table.rows.add(
+            IntStream.range(0, record.size())
+                .mapToObj(j -> parseCell(record.get(j), table.columns.get(j)))
+                .toArray());
       }
       return table;
     }
@@ -172,11 +176,14 @@ public final class Table {
     return text.startsWith("'") && FORMULA.matcher(text).matches() ? text.substring(1) : text;
   }
 
-  private static Object parseCell(String text) {
+  private static Object parseCell(String text, String column) {
     if (text.isEmpty()) {
       return Double.NaN;
     }
-    return NUMBER.matcher(text).matches() ? (Object) Double.valueOf(text) : unguard(text);
+    // A user may name a series 01.
+    return !column.equals("series") && NUMBER.matcher(text).matches()
+        ? (Object) Double.valueOf(text)
+        : unguard(text);
   }
 
   /** The same rows under another name. */

@@ -30,7 +30,6 @@ import org.tenor.base.Option;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.diagnostics.Summary;
-import org.tenor.posterior.SamplerOptions;
 import org.tenor.report.ChangeSection;
 import org.tenor.report.ResponseSection;
 import org.tenor.report.Tables;
@@ -50,7 +49,11 @@ final class Analyses {
           "RUN|CSV...",
           "Judge a run, or anyone's draws given a file a chain.",
           "tenor diagnose output-1.csv output-2.csv --strict",
-          () -> List.of(STRICT, SamplerOptions.BANDWIDTH, SUMMARY_FOLDER, Task.THREADS, Task.FORCE),
+          () ->
+              Command.all(
+                  List.of(STRICT),
+                  DiagnoseTask.OPTIONS,
+                  List.of(SUMMARY_FOLDER, Task.THREADS, Task.FORCE)),
           Analyses::diagnose);
 
   static final Command COMPARE =
@@ -104,7 +107,7 @@ final class Analyses {
 
   private static int diagnose(Invocation call) {
     DiagnoseTask.Diagnosis found =
-        call.configure(Tenor.diagnose(call.paths()), List.of(SamplerOptions.BANDWIDTH)).run();
+        call.configure(Tenor.diagnose(call.paths()), DiagnoseTask.OPTIONS).run();
     Results.print(found.summaries(), Optional.empty(), call.terminal());
     found.summaries().stream()
         .filter(summary -> !summary.remark().isEmpty())

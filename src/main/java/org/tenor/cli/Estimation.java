@@ -28,7 +28,7 @@ final class Estimation {
   static final Command SAMPLE =
       new Command(
           "sample",
-          "DATA",
+          "DATA...",
           "Sample a model's posterior, and write its report.",
           "tenor sample yields.csv --from 1990 --seed 7",
           () -> onData(sampling()),
@@ -37,7 +37,7 @@ final class Estimation {
   static final Command FIT =
       new Command(
           "fit",
-          "DATA",
+          "DATA...",
           "Fit a classical estimate, and write its report.",
           "tenor fit yields.csv --model gaussian --method jsz --bias inverse-bootstrap",
           () -> onData(fitting()),
@@ -46,7 +46,7 @@ final class Estimation {
   static final Command BACKTEST =
       new Command(
           "backtest",
-          "DATA",
+          "DATA...",
           "Estimate again at each date, and score the forecasts against the random walk.",
           "tenor backtest yields.csv --model gaussian,vasicek --start 2005-12",
           () -> onData(backtesting()),

@@ -31,6 +31,11 @@ record Invocation(
     return operands.stream().map(Path::of).toList();
   }
 
+  /** The operands as one name, since the reader joins the files that commas set apart. */
+  Path data() {
+    return Path.of(String.join(",", operands));
+  }
+
   Model model() {
     return Model.from(options);
   }
@@ -41,9 +46,9 @@ record Invocation(
     return Recommendation.respecting(model(), options, priors);
   }
 
-  /** Reads the first operand for the model. */
+  /** Reads the operands for the model. */
   Dataset dataset(Model model) {
-    return given.orElseGet(() -> Dataset.read(path(0), options.only(PanelReader.OPTIONS), model));
+    return given.orElseGet(() -> Dataset.read(data(), options.only(PanelReader.OPTIONS), model));
   }
 
   /** Gives a task the common options, those listed, and the terminal. */

@@ -47,7 +47,7 @@ final class Listings {
   static final Command DATA =
       new Command(
           "data",
-          "DATA",
+          "DATA...",
           "Print a yield file as it was understood, as clean CSV.",
           "tenor data FRB_H15.csv --from 1990 --frequency monthly",
           () -> Command.all(PanelReader.OPTIONS, List.of(PanelReader.AS_QUOTED)),
@@ -81,7 +81,7 @@ final class Listings {
   }
 
   private static int data(Invocation call) {
-    Reading reading = PanelReader.read(call.path(0), call.options().only(DATA.options()));
+    Reading reading = PanelReader.read(call.paths(), call.options().only(DATA.options()));
     reading.notices().forEach(call.terminal()::notice);
     reading.warnings().forEach(call.terminal()::warning);
     call.terminal().printCsv(reading.panel().toTable());

@@ -30,7 +30,7 @@ final class Round {
   static final Command BRIEF =
       new Command(
           "brief",
-          "DATA",
+          "DATA...",
           "Estimate the recommended model and its rivals, and write one page.",
           "tenor brief yields.csv --surveys spf-mean-tbill.xlsx --since 2024-06",
           () -> Command.all(BriefTask.options(), Task.COMMON),
@@ -48,7 +48,7 @@ final class Round {
   private Round() {}
 
   private static int brief(Invocation call) {
-    BriefTask task = call.configure(Tenor.brief(call.path(0)), BriefTask.options());
+    BriefTask task = call.configure(Tenor.brief(call.data()), BriefTask.options());
     return call.inFolder(
         Estimation.stem(call.operands().get(0)) + " brief",
         folder -> {

@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** How often a panel is observed, which fixes the models' time step. */
 public enum Frequency {
@@ -49,6 +50,11 @@ public enum Frequency {
     return perYear >= DAILY.perYear;
   }
 
+  /** Whether a step is a month or more. */
+  public boolean isCoarse() {
+    return perYear <= MONTHLY.perYear;
+  }
+
   /** Whether a step is a day of a week of six or seven. */
   public boolean isLongWeek() {
     return perYear > DAILY.perYear;
@@ -56,19 +62,13 @@ public enum Frequency {
 
   /** The date so many periods later: weekdays for daily data, and a month's end stays one. */
   public LocalDate after(LocalDate date, int periods) {
-    if (this == DAILY) {
-      LocalDate day = date.plusWeeks(Math.max(0, periods - 1) / 5);
-      while (openDays(date, day, 5) < periods) {
-        day = day.plusDays(1);
-      }
-      return day;
-    }
     if (this == SEVEN_DAY) {
       return date.plusDays(periods);
     }
-    if (this == SIX_DAY) {
-      LocalDate day = date.plusWeeks(Math.max(0, periods - 1) / 6);
-      while (openDays(date, day, 6) < periods) {
+    if (isDaily()) {
+      int week = this == DAILY ? 5 : 6;
+      LocalDate day = date.plusWeeks(Math.max(0, periods - 1) / week);
+      while (openDays(date, day, week) < periods) {
         day = day.plusDays(1);
       }
       return day;
@@ -82,17 +82,26 @@ public enum Frequency {
 
   /** The frequency that ascending dates mostly have. */
   public static Frequency of(List<LocalDate> dates) {
-    if (dates.size() < 2) {
-      return DAILY;
-    }
-    long[] gaps = new long[dates.size() - 1];
-    Arrays.setAll(gaps, t -> ChronoUnit.DAYS.between(dates.get(t), dates.get(t + 1)));
-    Arrays.sort(gaps);
-    // The lower quartile, not the median: skipped periods only ever lengthen a gap.
-    long usual = gaps[gaps.length / 4];
+    long usual = usualGap(dates);
     return usual < 5
         ? byDaysOfTheWeek(dates)
         : usual < 20 ? WEEKLY : usual < 75 ? MONTHLY : QUARTERLY;
+  }
+
+  /** The months that ascending dates mostly lie apart: 1, 3, 6 or 12, or 0 for less than one. */
+  public static int monthsApart(List<LocalDate> dates) {
+    long usual = usualGap(dates);
+    return usual < 20 ? 0 : usual < 75 ? 1 : usual < 135 ? 3 : usual < 270 ? 6 : 12;
+  }
+
+  private static long usualGap(List<LocalDate> dates) {
+    // The lower quartile, not the median: skipped periods only ever lengthen a gap.
+    return IntStream.range(1, dates.size())
+        .mapToLong(t -> ChronoUnit.DAYS.between(dates.get(t - 1), dates.get(t)))
+        .sorted()
+        .skip(Math.max(0, dates.size() - 1) / 4)
+        .findFirst()
+        .orElse(1);
   }
 
   /** A day of the week counts if it has at least half as many dates as the commonest. */

@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
@@ -129,6 +131,12 @@ public final class YieldPanel {
         .toArray(double[][]::new);
   }
 
+  /** How far apart two panels are in each yield that both have, in percent. */
+  public DoubleStream gaps(YieldPanel other) {
+    return new Grid(dates, maturities, percent)
+        .gaps(new Grid(other.dates, other.maturities, other.percent));
+  }
+
   /** Whether a date has any yield. */
   public boolean isObserved(int date) {
     return anyYield(percent[date]);
@@ -170,6 +178,11 @@ public final class YieldPanel {
    */
   public YieldPanel at(Frequency declared) {
     return declared == frequency ? this : build(dates, maturities, percent, kept -> declared);
+  }
+
+  /** The same yields with each date replaced. */
+  public YieldPanel dated(IntFunction<LocalDate> date) {
+    return part(IntStream.range(0, size()).mapToObj(date).toList(), maturities, percent);
   }
 
   /** A part keeps the whole's length of week, and one date the whole's frequency. */

@@ -1,18 +1,6 @@
 package org.tenor.diagnostics;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,20 +8,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tenor.base.InputException;
-import org.tenor.base.Job;
-import org.tenor.base.Listener;
 import org.tenor.base.Text;
+import org.tenor.data.table.CellTable;
+import org.tenor.data.table.NotFound;
+import org.tenor.data.table.Numbers;
+import org.tenor.data.table.Remarks;
+import org.tenor.data.table.Sheet;
 
-/** Reads one file of draws, a line at a time. */
+/** Reads one table of draws, with what Stan's comments say of them. */
 final class DrawFile {
   private static final Pattern SETTING = Pattern.compile("#\\s*(\\w+)\\s*=\\s*(\\w+)");
-  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV|[A-Z/0]+[!?])");
-  private static final Pattern NO_CELLS = Pattern.compile("sep=.|[\\s,;]*");
+  private static final Pattern COMMENT = Pattern.compile("(?s)sep=.?|#(?!N/A|NV|[A-Z/0]+[!?]).*");
   private static final Pattern CHAIN = Pattern.compile("(?i)\\.?chain(_id|__)?");
   private static final Pattern ROW_NAME = Pattern.compile("|Unnamed: 0|\\.\\.\\.1");
   private static final Pattern COUNTER =
@@ -41,57 +32,46 @@ final class DrawFile {
   private static final Set<String> NO_CHAINS =
       Set.of("variational", "laplace", "pathfinder", "optimize", "optim");
 
-  private final Path file;
+  private final Sheet sheet;
+  private final Remarks remarks;
   private final Map<String, String> settings = new HashMap<>();
-  private final Map<String, List<double[]>> chains = new LinkedHashMap<>();
+  private final List<String> header = new ArrayList<>();
 
-  /** The columns that began with text, each with its refusal should a number follow. */
-  private final Map<Integer, InputException> texts = new LinkedHashMap<>();
+  /** The sheet's rows of each chain. */
+  private final Map<String, List<Integer>> chains = new LinkedHashMap<>();
 
-  private List<String> header = List.of();
-  private char separator = ',';
   private int chainColumn = -1;
-  private int line;
   private boolean warmupDropped;
 
-  private DrawFile(Path file) {
-    this.file = file;
+  private DrawFile(CellTable table) {
+    sheet = table.cells().get();
+    remarks = table.remarks();
   }
 
-  static Draws read(Path file, Listener listener) {
-    DrawFile reader = new DrawFile(file);
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      in.mark(1);
-      // A mark of UTF-16 starts with one of two bytes that no UTF-8 text has.
-      boolean wide = in.read() >= 0xFE;
-      in.reset();
-      Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
-      new BufferedReader(new InputStreamReader(in, charset)).lines().forEach(reader::accept);
-    } catch (NoSuchFileException e) {
-      throw new InputException("%s: no such file", file);
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException("%s cannot be read: %s", file, String.valueOf(e.getMessage()));
-    }
-    List<String> texts = reader.texts.keySet().stream().map(reader.header::get).toList();
-    if (!texts.isEmpty()) {
-      listener.notice(
-          Text.format("%s: columns of text are left out: %s.", file, Text.list(texts, 5)));
-    }
-    return reader.draws();
+  static Draws read(CellTable table) {
+    DrawFile reader = new DrawFile(table);
+    IntStream.range(0, reader.sheet.rows()).forEach(reader::accept);
+    return reader.draws(table.picked());
   }
 
-  private void accept(String raw) {
-    Job.stopIfInterrupted();
-    String text = line++ == 0 ? raw.replace("\uFEFF", "") : raw;
-    if (NO_CELLS.matcher(text).matches()) {
-      return;
-    }
-    if (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).lookingAt()) {
-      comment(text);
-    } else if (header.isEmpty()) {
-      header(text);
-    } else {
-      row(split(text));
+  private void accept(int row) {
+    if (COMMENT.matcher(sheet.cell(row, 0)).matches()) {
+      comment(String.join(" ", sheet.row(row, 5)));
+    } else if (header.isEmpty() || (chains.isEmpty() && !warmupDropped && isHeader(row))) {
+      header(row);
+    } else if (sheet.width(row) != header.size()
+        && (sheet.width(row) < header.size() || !sheet.cell(row, header.size()).isEmpty())) {
+      throw remarks.refusalAt(
+          sheet.rowName(row),
+          "%d cells under a header of %d; if the run was cut short, delete the line",
+          sheet.width(row),
+          header.size());
+    } else if (!sheet.cell(row, header.size() - 1).equals(header.get(header.size() - 1))
+        || !isHeader(row)) {
+      chains
+          .computeIfAbsent(
+              chainColumn < 0 ? "" : sheet.cell(row, chainColumn), name -> new ArrayList<>())
+          .add(row);
     }
   }
 
@@ -105,138 +85,129 @@ final class DrawFile {
     }
   }
 
-  private void header(String text) {
-    String method = settings.getOrDefault("method", "");
-    if (NO_CHAINS.contains(method)) {
-      throw new InputException(
-          "%s comes from Stan's method %s, whose rows are no Markov chain; give the output of sample",
-          file, method);
+  /** A row without a number, under which any before it were titles. */
+  private boolean isHeader(int row) {
+    return sheet.row(row).stream()
+        .allMatch(
+            cell ->
+                cell.isEmpty()
+                    || (number(cell) == null && !cell.startsWith("#"))
+                    || cell.endsWith("]"));
+  }
+
+  private void header(int row) {
+    if (NO_CHAINS.contains(settings.getOrDefault("method", ""))) {
+      throw remarks.refusal(
+          "it comes from Stan's method %s, whose rows are no Markov chain; give the output of sample",
+          settings.getOrDefault("method", ""));
     }
-    if (text.indexOf('\0') >= 0) {
-      throw new InputException("%s is not UTF-8 text; save the draws as CSV", file);
-    }
-    for (char candidate : new char[] {';', '\t', ',', ' '}) {
-      separator = candidate;
-      header = split(text);
-      if (header.size() > 1) {
-        break;
-      }
-    }
-    if (header.size() == 1) {
-      separator = ',';
+    header.clear();
+    for (String cell : sheet.row(row)) {
+      // An unquoted phi[1,2] has been cut at its comma.
+      boolean open =
+          !header.isEmpty() && header.get(header.size() - 1).matches("(?s).*\\[[^]]{0,200}");
+      header.add(open ? header.remove(header.size() - 1) + "," + cell : cell);
     }
     // pandas names the columns of a bare array 0, 1, 2...
     boolean numbered =
         IntStream.range(0, header.size()).allMatch(j -> header.get(j).equals(String.valueOf(j)));
-    if (!numbered && header.stream().allMatch(name -> name.matches("[-+]?[\\d.,]+([eE].?\\d+)?"))) {
-      throw new InputException("%s, line %d: expected a header that names the columns", file, line);
+    if (!numbered && header.stream().allMatch(Numbers::isNumber)) {
+      throw remarks.refusalAt(sheet.rowName(row), "expected a header that names the columns");
     }
     Set<String> seen = new HashSet<>();
-    for (int j = 0; j < header.size(); j++) {
-      if (!header.get(j).isEmpty() && !seen.add(header.get(j))) {
-        throw new InputException(
-            "%s, line %d: two columns are named %s", file, line, header.get(j));
+    for (String name :
+        header.stream().filter(name -> !name.isEmpty() && !seen.add(name)).toList()) {
+      throw remarks.refusalAt(
+          sheet.rowName(row), "two columns are named %s", Remarks.excerpt(name));
+    }
+    chainColumn =
+        IntStream.range(0, header.size())
+            .filter(j -> CHAIN.matcher(header.get(j)).matches())
+            .max()
+            .orElse(-1);
+  }
+
+  private Draws draws(List<String> picked) {
+    long warmup = unmarkedWarmup();
+    List<int[]> rows =
+        chains.values().stream()
+            .map(all -> all.stream().skip(warmup).mapToInt(row -> row).toArray())
+            .toList();
+    Map<String, double[][]> variables = new LinkedHashMap<>();
+    List<String> texts = new ArrayList<>();
+    for (int j = 0; j < header.size() && rows.stream().anyMatch(chain -> chain.length > 0); j++) {
+      int column = j;
+      String name = header.get(j);
+      if (j == chainColumn
+          || name.isEmpty()
+          || (j == 0 && ROW_NAME.matcher(name).matches())
+          || !(picked.isEmpty() || picked.contains(name))) {
+        continue;
       }
-      chainColumn = CHAIN.matcher(header.get(j)).matches() ? j : chainColumn;
-    }
-  }
-
-  private void row(List<String> cells) {
-    if (chains.isEmpty() && cells.size() == header.size() + 1 && separator != ',') {
-      // R's write.table gives its row names no heading.
-      header.add(0, "");
-      chainColumn += chainColumn < 0 ? 0 : 1;
-    }
-    if (cells.size() != header.size()) {
-      throw new InputException(
-          "%s, line %d: %d cells under a header of %d; if the run was cut short, delete the line",
-          file, line, cells.size(), header.size());
-    }
-    double[] values = new double[cells.size()];
-    for (int j = 0; j < values.length; j++) {
-      values[j] = isLabel(j) ? 0 : value(cells.get(j), j);
-    }
-    String chain = chainColumn < 0 ? "" : cells.get(chainColumn);
-    chains.computeIfAbsent(chain, name -> new ArrayList<>()).add(values);
-  }
-
-  /** Splits at separators outside quotes and brackets, so that {@code phi[1,2]} stays whole. */
-  private List<String> split(String text) {
-    List<String> cells = new ArrayList<>();
-    boolean quoted = false;
-    int depth = 0;
-    int start = 0;
-    for (int i = 0; i <= text.length(); i++) {
-      char c = i < text.length() ? text.charAt(i) : separator;
-      quoted ^= c == '"';
-      depth += quoted ? 0 : c == '[' ? 1 : c == ']' ? -1 : 0;
-      if (i == text.length() || (c == separator && !quoted && depth <= 0)) {
-        if (i > start || separator != ' ') {
-          cells.add(text.substring(start, i).replace("\"", "").strip());
-        }
-        start = i + 1;
+      if (isText(rows, j)) {
+        texts.add(Remarks.excerpt(name));
+        continue;
+      }
+      double[][] values =
+          rows.stream()
+              .map(chain -> IntStream.of(chain).mapToDouble(row -> value(row, column)).toArray())
+              .toArray(double[][]::new);
+      if (!COUNTER.matcher(name).matches() || !Stream.of(values).allMatch(DrawFile::countsUp)) {
+        variables.put(name, values);
       }
     }
-    return cells;
+    if (variables.isEmpty() || !variables.keySet().containsAll(picked)) {
+      throw new NotFound(
+          "it holds no draws%s%s",
+          picked.isEmpty() ? "" : " of each of " + Text.list(picked, 5),
+          warmup > 0 ? " after warm-up" : "");
+    }
+    remarks.leftOut("Columns of text are left out", texts);
+    return new Draws(
+        List.copyOf(variables.keySet()),
+        IntStream.range(0, rows.size())
+            .mapToObj(
+                k -> variables.values().stream().map(values -> values[k]).toArray(double[][]::new))
+            .toList());
   }
 
-  private double value(String cell, int column) {
-    Double number = number(cell);
-    InputException text = texts.isEmpty() ? null : texts.get(column);
-    if (text != null && number != null && !number.isNaN()) {
-      throw text;
-    }
-    if (number == null && text == null) {
-      if (!chains.isEmpty() || cell.startsWith("#")) {
-        throw notANumber(cell, column);
-      }
-      texts.put(column, notANumber(cell, column));
-    }
-    return number == null ? Double.NaN : number;
+  /** Whether a column has words, and no number. A spreadsheet's error is no word. */
+  private boolean isText(List<int[]> rows, int column) {
+    Supplier<Stream<String>> cells =
+        () -> rows.stream().flatMapToInt(IntStream::of).mapToObj(row -> sheet.cell(row, column));
+    return cells.get().map(DrawFile::number).allMatch(number -> number == null || number.isNaN())
+        && cells.get().anyMatch(cell -> number(cell) == null && !cell.startsWith("#"));
   }
 
-  /** Null for text. */
+  private double value(int row, int column) {
+    Double number = number(sheet.cell(row, column));
+    if (number == null) {
+      throw remarks.refusalAt(
+          sheet.rowName(row) + ", column " + Remarks.excerpt(header.get(column)),
+          "'%s' is not a number",
+          Remarks.excerpt(sheet.cell(row, column)));
+    }
+    return number;
+  }
+
+  /** Null for text. Unlike data, draws may be infinite, and -999 is one like any other. */
   private static @Nullable Double number(String cell) {
-    if (!cell.isEmpty() && cell.charAt(cell.length() - 1) <= '9') {
-      try {
-        return Double.valueOf(cell.replace(',', '.').replace('−', '-'));
-      } catch (NumberFormatException e) {
-        return null;
-      }
-    }
-    return switch (cell.toLowerCase(Locale.ROOT)) {
-      case "", "na", "nan", "-nan" -> Double.NaN;
-      case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
-      case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
-      case "true" -> 1.0;
-      case "false" -> 0.0;
-      default -> null;
-    };
+    double number = Numbers.parse(cell);
+    return !Double.isNaN(number)
+        ? (Double) number
+        : switch (cell.toLowerCase(Locale.ROOT)) {
+          case "", "na", "nan", "-nan" -> Double.NaN;
+          case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+          case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+          case "true" -> 1.0;
+          case "false" -> 0.0;
+          default -> null;
+        };
   }
 
-  private InputException notANumber(String cell, int column) {
-    return new InputException(
-        "%s, line %d, column %.40s: '%.40s' is not a number", file, line, header.get(column), cell);
-  }
-
-  private boolean isLabel(int column) {
-    String name = header.get(column);
-    return column == chainColumn
-        || name.isEmpty()
-        || (column == 0 && ROW_NAME.matcher(name).matches());
-  }
-
-  private boolean isCounter(int column) {
-    return COUNTER.matcher(header.get(column)).matches()
-        && chains.values().stream().allMatch(rows -> countsUp(rows, column));
-  }
-
-  private static boolean countsUp(List<double[]> rows, int column) {
-    return IntStream.range(0, rows.size())
-        .allMatch(
-            i ->
-                rows.get(i)[column] % 1 == 0
-                    && (i == 0 || rows.get(i)[column] > rows.get(i - 1)[column]));
+  private static boolean countsUp(double[] values) {
+    return IntStream.range(0, values.length)
+        .allMatch(i -> values[i] % 1 == 0 && (i == 0 || values[i] > values[i - 1]));
   }
 
   /** The rows of warm-up that Stan's settings announce, where no comment marked their end. */
@@ -249,28 +220,8 @@ final class DrawFile {
     String warmup = settings.getOrDefault("num_warmup", settings.getOrDefault("warmup", ""));
     String thin = settings.getOrDefault("thin", "1");
     if (!warmup.matches("\\d{1,9}") || !thin.matches("[1-9]\\d{0,8}")) {
-      throw new InputException("%s holds saved warm-up, but does not say how much", file);
+      throw remarks.refusal("it holds saved warm-up, but does not say how much");
     }
     return (Long.parseLong(warmup) + Long.parseLong(thin) - 1) / Long.parseLong(thin);
-  }
-
-  private Draws draws() {
-    long warmup = unmarkedWarmup();
-    chains.replaceAll((name, rows) -> rows.stream().skip(warmup).toList());
-    int[] columns =
-        IntStream.range(0, header.size())
-            .filter(j -> !isLabel(j) && !texts.containsKey(j) && !isCounter(j))
-            .toArray();
-    if (columns.length == 0 || chains.values().stream().allMatch(List::isEmpty)) {
-      throw new InputException("%s holds no draws%s", file, warmup > 0 ? " after warm-up" : "");
-    }
-    List<double[][]> transposed = new ArrayList<>();
-    for (List<double[]> rows : chains.values()) {
-      transposed.add(
-          Arrays.stream(columns)
-              .mapToObj(j -> rows.stream().mapToDouble(row -> row[j]).toArray())
-              .toArray(double[][]::new));
-    }
-    return new Draws(Arrays.stream(columns).mapToObj(header::get).toList(), transposed);
   }
 }

@@ -1,6 +1,7 @@
 package org.tenor.model;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -11,7 +12,9 @@ import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.Dating;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.Input;
 
 /** A family and the options that shape it, as in {@code Model.named("cir").factors(2)}. */
 public final class Model {
@@ -163,7 +166,13 @@ public final class Model {
 
   /** The same model for another panel, with what a problem guessed from its own. */
   public Model guessingAs(PanelModel known, YieldPanel panel) {
-    return resolvedAs(new Resolution(known.resolution().guesses(), resolution.inputs()), panel);
+    Map<String, String> guesses = new LinkedHashMap<>(known.resolution().guesses().typed());
+    guesses.remove(Dating.RULE.name());
+    for (Readings series : known.model().readings(known.panel())) {
+      guesses.keySet().removeAll(series.guesses().typed().keySet());
+      guesses.putAll(series.lasting().typed());
+    }
+    return resolvedAs(new Resolution(new Options(guesses), resolution.inputs()), panel);
   }
 
   Model without(List<Option<?>> dropped) {
@@ -186,7 +195,7 @@ public final class Model {
   }
 
   /** The same model with a table for each observable, in their order, and no file left to read. */
-  Model read() {
+  public Model read() {
     List<String> warnings = new ArrayList<>(resolution.warnings());
     List<Table> inputs = new ArrayList<>();
     for (Observable kind : extras().observables()) {
@@ -204,7 +213,8 @@ public final class Model {
         guessedFrom);
   }
 
-  Resolution resolution() {
+  /** What has been read and guessed for it so far. */
+  public Resolution resolution() {
     return resolution;
   }
 
@@ -213,7 +223,7 @@ public final class Model {
     List<Observable> kinds = extras().observables();
     List<Table> inputs = read().resolution.inputs();
     return IntStream.range(0, kinds.size())
-        .mapToObj(k -> kinds.get(k).on(inputs.get(k), settled(), panel))
+        .mapToObj(k -> kinds.get(k).on(inputs.get(k), settled(), panel, inputs))
         .toList();
   }
 
@@ -244,7 +254,7 @@ public final class Model {
     }
     return Options.NONE
         .with(NAME, family.name())
-        .with(options)
+        .with(extras().observables().isEmpty() ? options.without(Input.SHARED) : options)
         .with(FACTORS, factors())
         .with(ERRORS, errors());
   }
@@ -331,6 +341,7 @@ public final class Model {
 
   private static List<Option<?>> optionsOf(List<ModelFamily> families) {
     List<Option<?>> all = new ArrayList<>(List.of(FACTORS, ERRORS));
+    all.addAll(Input.SHARED);
     // An option that a family declares stays that family's, whatever else reads it.
     List<Option<?>> declared = FAMILIES.stream().flatMap(f -> f.options().stream()).toList();
     Extras.allOptions().stream().filter(option -> !declared.contains(option)).forEach(all::add);

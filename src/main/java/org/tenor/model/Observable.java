@@ -30,6 +30,11 @@ public interface Observable {
   /** What the table has to say at the panel's dates. It must use nothing that came out later. */
   Readings on(Table table, Options options, YieldPanel panel);
 
+  /** The same for one that needs the tables of the model's other observables too. */
+  default Readings on(Table table, Options options, YieldPanel panel, List<Table> all) {
+    return on(table, options, panel);
+  }
+
   /** The table that would give the same readings as these of its own, but for the cells' values. */
   Table withValues(Table table, Readings readings, double[] values);
 }

@@ -1,5 +1,6 @@
 package org.tenor.model;
 
+import java.util.Comparator;
 import java.util.List;
 import org.tenor.base.Options;
 import org.tenor.prior.Priors;
@@ -36,6 +37,16 @@ public interface Readings {
   /** What was worked out from the panel, as options from which the observable would take it. */
   default Options guesses() {
     return Options.NONE;
+  }
+
+  /** What an update, whose files may be others, takes over from the guesses. */
+  default Options lasting() {
+    return guesses();
+  }
+
+  /** Puts names in the order of a list, and after them those that it lacks. */
+  static Comparator<String> inOrder(List<String> names) {
+    return Comparator.comparing(name -> names.contains(name) ? names.indexOf(name) : names.size());
   }
 
   /** What the user should know of these series, in plain words. */

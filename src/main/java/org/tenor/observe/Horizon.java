@@ -1,11 +1,13 @@
 package org.tenor.observe;
 
 import java.time.LocalDate;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import org.tenor.base.Text;
 import org.tenor.data.Maturity;
+import org.tenor.data.table.LengthLabel;
+import org.tenor.data.table.Remarks;
+import org.tenor.data.table.Span;
 
 /**
  * One end of the time that a forecast is for: a length after the day on which it was published,
@@ -15,30 +17,30 @@ import org.tenor.data.Maturity;
  * @param span the months in a calendar period, and zero for a length
  */
 public record Horizon(double months, int span) {
-  private static final Pattern CALENDAR =
-      Pattern.compile("(\\d{4})(?:[-: ]?Q([1-4])|[-M](0?[1-9]|1[0-2]))?");
 
   /** Throws {@link IllegalArgumentException} for text that is neither. */
   public static Horizon parse(String text) {
-    Matcher match = CALENDAR.matcher(text.strip().toUpperCase(Locale.ROOT));
-    if (!match.matches()) {
-      try {
-        return new Horizon(text.strip().equals("0") ? 0 : Maturity.parse(text).months(), 0);
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(
-            "'"
-                + text
-                + "' is no horizon, such as 6m or 10y, and no period, such as 2027 or 2027Q2",
-            e);
-      }
+    Optional<Span> period = Span.in(text.strip());
+    if (period.isPresent()) {
+      // A spreadsheet turns a month into one of its days.
+      int span =
+          (int)
+              Math.max(
+                  1,
+                  ChronoUnit.MONTHS.between(period.get().first(), period.get().last().plusDays(1)));
+      return new Horizon(Math.floor(monthsTo(period.get().first())), span);
     }
-    int january = 12 * Integer.parseInt(match.group(1));
-    if (match.group(2) != null) {
-      return new Horizon(january + 3 * (Integer.parseInt(match.group(2)) - 1), 3);
+    try {
+      return new Horizon(
+          text.strip().equals("0") ? 0 : Maturity.parse(LengthLabel.asTyped(text.strip())).months(),
+          0);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "'"
+              + Remarks.excerpt(text)
+              + "' is no horizon, such as 6m or 10y, and no period, such as 2027, 2027Q2 or 2027-12",
+          e);
     }
-    return match.group(3) == null
-        ? new Horizon(january, 12)
-        : new Horizon(january + Integer.parseInt(match.group(3)) - 1, 1);
   }
 
   /** The year, quarter or month that comes so many after the one that holds a date. */
@@ -69,7 +71,7 @@ public record Horizon(double months, int span) {
     long lead = span == 0 ? 0 : Math.round((months - after(published, span, 0).months) / span);
     return span == 0
         ? toString()
-        : Text.format("%s%+d", span == 12 ? "Y" : span == 3 ? "Q" : "M", lead);
+        : Text.format("%s%+d", span == 12 ? "Y" : span == 6 ? "H" : span == 3 ? "Q" : "M", lead);
   }
 
   @Override
@@ -80,6 +82,7 @@ public record Horizon(double months, int span) {
       case 0 -> new Maturity(months).toString();
       case 1 -> Text.format("%d-%02d", year, month + 1);
       case 3 -> year + "Q" + (month / 3 + 1);
+      case 6 -> year + "H" + (month / 6 + 1);
       default -> String.valueOf(year);
     };
   }

@@ -3,6 +3,7 @@ package org.tenor.observe;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,9 @@ import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.Dating;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.DatedSeries;
 import org.tenor.math.Dense;
 import org.tenor.math.Quantiles;
 import org.tenor.model.Extras;
@@ -56,6 +59,9 @@ public final class Macro implements Observable, Refinement {
   /** Each series' centre, spread and persistence as a run resolved them, which no user gives. */
   private static final Option<List<Double>> SCALES =
       Option.list("macro-scales", Option::parseNumber, "");
+
+  /** The series in the order of their states, which an update keeps. No user gives it either. */
+  private static final Option<List<String>> ORDER = Option.list("macro-order", name -> name, "");
 
   private static final int MOST_SERIES = 12;
   private static final int FEWEST_FIGURES = 12;
@@ -102,12 +108,9 @@ public final class Macro implements Observable, Refinement {
             .find(FILES)
             .orElseThrow(
                 () -> new InputException("--transform and --publication-lag need --macro"));
-    Table table = Releases.read(name(), files, warning);
-    if (table.columns().size() - 1 > MOST_SERIES) {
-      throw new InputException(
-          "--macro has %d series, over the limit of %d: choose some, or their principal components",
-          table.columns().size() - 1, MOST_SERIES);
-    }
+    List<DatedSeries> all =
+        DatedSeries.read(String.join(",", files), options, MOST_SERIES, warning);
+    Table table = Releases.table(name(), all.stream().map(Releases::of).toList());
     for (String name : table.columns()) {
       if (name.matches(
           "short_rate|shadow_rate|volatility|endpoint|expected_inflation|liquidity|bound|factor.*|[\\d.]+[dwmy]")) {
@@ -122,6 +125,8 @@ public final class Macro implements Observable, Refinement {
   @Override
   public Series on(Table table, Options options, YieldPanel panel) {
     List<Releases> all = Releases.in(table);
+    all.sort(Comparator.comparing(Releases::name, Readings.inOrder(options.get(ORDER, List.of()))));
+    Dating dating = new Dating(panel, options);
     Map<String, Releases.Transform> transforms = new HashMap<>();
     for (Choice choice : options.get(TRANSFORM, List.of())) {
       Releases named =
@@ -147,7 +152,7 @@ public final class Macro implements Observable, Refinement {
       NavigableMap<Integer, Double> known =
           given
               .transformed(transforms.getOrDefault(given.name(), Releases.Transform.LEVEL))
-              .known(given.frequency(), panel, options);
+              .known(dating, Releases.lag(options, safeLag(given.months())));
       int j = series.rows.size();
       Row row =
           scales.isEmpty()
@@ -194,6 +199,19 @@ public final class Macro implements Observable, Refinement {
         "--macro",
         Extras.readings(model, panel, Series.class).rows,
         panel.frequency());
+  }
+
+  /** In months. Monthly output can take six weeks to come out, and a quarter's accounts twelve. */
+  private static double safeLag(int months) {
+    return months == 0 ? 0.5 : Math.min(6, Math.max(2, months));
+  }
+
+  /** What a backtest with these options assumes of publication, unless they say. */
+  public static Optional<String> assumedLags(Options options) {
+    return Optional.of(
+            "Figures count as out 2m after their month, 3m after their quarter and 6m after their year, and a price index 1m after; --publication-lag sets another lag.")
+        .filter(
+            text -> !options.has(Releases.LAG) && (options.has(FILES) || options.has(Prices.FILE)));
   }
 
   private static Row measured(String name, NavigableMap<Integer, Double> known, YieldPanel panel) {
@@ -292,12 +310,18 @@ public final class Macro implements Observable, Refinement {
     }
 
     @Override
+    public Options lasting() {
+      return Options.NONE.with(ORDER, names());
+    }
+
+    @Override
     public Options guesses() {
-      return Options.NONE.with(
-          SCALES,
-          rows.stream()
-              .flatMap(row -> Stream.of(row.centre(), row.spread(), row.persistence()))
-              .toList());
+      return lasting()
+          .with(
+              SCALES,
+              rows.stream()
+                  .flatMap(row -> Stream.of(row.centre(), row.spread(), row.persistence()))
+                  .toList());
     }
   }
 }

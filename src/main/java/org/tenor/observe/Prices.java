@@ -1,17 +1,23 @@
 package org.tenor.observe;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
+import org.tenor.base.Text;
+import org.tenor.data.Dating;
 import org.tenor.data.Frequency;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.DatedSeries;
 import org.tenor.math.Quantiles;
 import org.tenor.math.Range;
 import org.tenor.model.Observable;
@@ -35,6 +41,17 @@ public final class Prices implements Observable {
 
   private static final double USUAL_SD = 0.02;
 
+  /** The heading of an index that is to keep whatever seasons it has. */
+  private static final String ADJUSTED = "adjusted";
+
+  /** In months: an index comes out within four weeks. */
+  private static final double SAFE_LAG = 1;
+
+  /**
+   * No index falls so far in a period, or rises twice as far in one alone, unless it is rebased.
+   */
+  private static final double BREAK = 0.05;
+
   @Override
   public String name() {
     return "prices";
@@ -52,29 +69,49 @@ public final class Prices implements Observable {
 
   @Override
   public Table read(Options options, Consumer<String> warning) {
-    Table table = Releases.read(name(), List.of(RealYields.required(options, FILE)), warning);
-    if (table.columns().size() > 2) {
-      throw new InputException(
-          "%s has %d series: --prices takes one index",
-          options.get(FILE, ""), table.columns().size() - 1);
+    DatedSeries series =
+        DatedSeries.read(RealYields.required(options, FILE), options, 1, warning).get(0);
+    Releases index = Releases.of(series);
+    List<LocalDate> dates = List.copyOf(index.values().keySet());
+    List<Double> levels = List.copyOf(index.values().values());
+    double[] moves =
+        IntStream.range(1, levels.size())
+            .mapToDouble(t -> Math.log(levels.get(t) / levels.get(t - 1)))
+            .toArray();
+    boolean isIndex =
+        moves.length > 0
+            && Quantiles.of(Arrays.stream(moves).map(Math::abs).toArray(), 0.5) < BREAK / 2;
+    for (int t = 0; t < moves.length && isIndex; t++) {
+      double beside =
+          Math.max(
+              moves[Math.max(0, t - 1)] * Math.min(t, 1), t + 1 < moves.length ? moves[t + 1] : 0);
+      double periods = Math.max(1, ChronoUnit.DAYS.between(dates.get(t), dates.get(t + 1)) / 92.0);
+      if (moves[t] < -BREAK || moves[t] / periods > Math.max(2 * BREAK, 5 * beside)) {
+        throw series
+            .table()
+            .remarks()
+            .refusal(
+                "the index breaks from %s to %s on %s, as if it was rebased or mistyped; chain its parts, or keep one with --from or --to",
+                Text.exact(levels.get(t)), Text.exact(levels.get(t + 1)), dates.get(t + 1));
+      }
     }
-    return table;
+    return Releases.table(name(), List.of(index));
   }
 
   @Override
   public Readings on(Table table, Options options, YieldPanel panel) {
     String file = options.get(FILE, "");
     Releases index = Releases.in(table).get(0);
-    if (index.frequency().perYear() > Frequency.MONTHLY.perYear()
+    if (index.months() == 0
+        || index.months() > 3
         || index.values().values().stream().anyMatch(level -> level <= 0)) {
       throw new InputException(
           "%s is no monthly or quarterly price index: --prices takes the index, and not its change",
           file);
     }
     List<Cell> cells = new ArrayList<>();
-    index
-        .transformed(Releases.Transform.GROWTH)
-        .known(index.frequency(), panel, options)
+    inflation(table, options, panel)
+        .known(new Dating(panel, options), Releases.lag(options, SAFE_LAG))
         .forEach((date, percent) -> cells.add(new Cell(date, 0, 0, percent / 100)));
     if (cells.isEmpty()) {
       throw new InputException(
@@ -86,7 +123,24 @@ public final class Prices implements Observable {
       throw new InputException(
           "%s moves like a rate of inflation: --prices takes the index itself", file);
     }
-    return new Inflation(cells, panel, index.frequency());
+    return new Inflation(
+        cells, panel, index.months() == 1 ? Frequency.MONTHLY : Frequency.QUARTERLY);
+  }
+
+  /**
+   * Each period's inflation that is out by the panel's end, in percent a year, less its seasons.
+   */
+  static Releases inflation(Table table, Options options, YieldPanel panel) {
+    Releases growth = Releases.in(table).get(0).transformed(Releases.Transform.GROWTH);
+    if (Dating.isFirstRule(options)) {
+      return growth;
+    }
+    LocalDate last = new Dating(panel, options).reach(panel.size() - 1);
+    growth
+        .values()
+        .keySet()
+        .removeIf(date -> growth.out(date, Releases.lag(options, SAFE_LAG)).isAfter(last));
+    return growth.name().equalsIgnoreCase(ADJUSTED) ? growth : Seasons.removed(growth);
   }
 
   @Override
@@ -104,7 +158,7 @@ public final class Prices implements Observable {
       level *= Math.exp(values[c] * inflation.frequency.step());
       index.put(date, level);
     }
-    return Releases.table(name(), List.of(new Releases("index", index)));
+    return Releases.table(name(), List.of(new Releases(ADJUSTED, index)));
   }
 
   private record Inflation(List<Cell> cells, YieldPanel panel, Frequency frequency)

@@ -1,21 +1,26 @@
 package org.tenor.observe;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
+import org.tenor.data.Dating;
 import org.tenor.data.Maturity;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.Input;
+import org.tenor.data.table.Limits;
+import org.tenor.data.yields.Preparation;
 import org.tenor.math.Dense;
 import org.tenor.math.Range;
 import org.tenor.model.ErrorForm;
@@ -44,6 +49,10 @@ public final class RealYields implements Observable, Refinement {
           "real", "FILE", "Real zero yields, to be priced with the nominal ones; needs --prices.");
 
   private static final double USUAL_SD = 0.001;
+  private static final int MOST_MATURITIES = 100;
+
+  /** In percent. Nominal and real yields are on average further apart than this. */
+  private static final double SAME_CURVE = 0.02;
 
   /** The two options come together. */
   static String required(Options options, Option<String> file) {
@@ -72,30 +81,42 @@ public final class RealYields implements Observable, Refinement {
 
   @Override
   public Table read(Options options, Consumer<String> warning) {
-    Reading reading = PanelReader.read(Path.of(required(options, FILE)), Options.NONE);
+    List<Input> files = Input.further(required(options, FILE), options, PanelReader.OPTIONS);
+    Reading reading = Preparation.read(files, /* real= */ true);
+    YieldPanel real = reading.panel();
+    Limits.check(real.size(), Limits.FIGURES, "dates", files.get(0).remarks());
+    Limits.check(real.maturities().size(), MOST_MATURITIES, "maturities", files.get(0).remarks());
     reading.warnings().forEach(warning);
-    return reading.panel().toTable().named(name());
+    return real.dated(new Dating(real, Options.NONE)::close).toTable().named(name());
   }
 
   @Override
   public Series on(Table table, Options options, YieldPanel panel) {
     YieldPanel real = YieldPanel.fromTable(table);
-    // Of each period, the latest curve that the nominal one does not precede.
-    Map<Long, Integer> latest = new HashMap<>();
-    Map<Long, LocalDate> nominal = new HashMap<>();
-    panel.dates().forEach(date -> nominal.put(panel.frequency().periodOf(date), date));
-    for (int t = 0; t < real.size(); t++) {
-      long period = panel.frequency().periodOf(real.dates().get(t));
-      boolean later =
-          real.frequency() != panel.frequency()
-              && real.dates().get(t).isAfter(nominal.getOrDefault(period, LocalDate.MAX));
-      if (real.isObserved(t) && !later) {
-        latest.put(period, t);
+    Dating dating = new Dating(panel, options);
+    boolean current = !Dating.isFirstRule(options);
+    if (current && panel.gaps(real).average().orElse(1) < SAME_CURVE) {
+      throw new InputException(
+          "%s holds the nominal yields again, and no real ones", options.get(FILE, ""));
+    }
+    // A price is of use only within its own period, unless it is all that a longer period has.
+    boolean coarser =
+        current
+            && real.frequency().isCoarse()
+            && real.frequency().perYear() < panel.frequency().perYear();
+    Map<Integer, Integer> latest = new HashMap<>();
+    for (int t : IntStream.range(0, real.size()).filter(real::isObserved).toArray()) {
+      LocalDate day = real.dates().get(t);
+      OptionalInt known =
+          current && real.frequency().isCoarse() ? dating.ofFigure(day, 1) : dating.ofNews(day);
+      OptionalInt date = coarser ? known : dating.inPeriodOf(day);
+      if (date.isPresent() && (date.equals(known) || real.frequency() == panel.frequency())) {
+        latest.put(date.getAsInt(), t);
       }
     }
     List<Cell> cells = new ArrayList<>();
     for (int t = 0; t < panel.size(); t++) {
-      Integer own = latest.get(panel.frequency().periodOf(panel.dates().get(t)));
+      Integer own = latest.get(t);
       for (int j = 0; own != null && j < real.maturities().size(); j++) {
         if (!Double.isNaN(real.yieldAt(own, j))) {
           cells.add(new Cell(t, j, j, real.yieldAt(own, j)));

@@ -1,34 +1,33 @@
 package org.tenor.observe;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.Dating;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
-import org.tenor.data.YieldPanel;
-import org.tenor.data.yields.DatedSeries;
+import org.tenor.data.Units;
+import org.tenor.data.table.DatedSeries;
+import org.tenor.data.table.Input;
 
 /** One series of figures by the period that they describe, as statistical offices publish them. */
-record Releases(String name, NavigableMap<LocalDate, Double> values) {
+record Releases(String name, NavigableMap<LocalDate, Double> values, int months) {
   /** {@code --publication-lag}. */
   static final Option<Maturity> LAG =
       new Option<>(
           "publication-lag",
           "LENGTH",
-          "How long after its period a macro figure or a price index comes out, such as 1m (default: 0m).",
+          "How long after its period a macro figure or a price index comes out, such as 1m (default: 0m; in a backtest, what is safe).",
           Maturity::parse);
 
   /** What is taken of a series. */
@@ -42,21 +41,21 @@ record Releases(String name, NavigableMap<LocalDate, Double> values) {
     CHANGE
   }
 
-  /** All series of some files, with a column each. */
-  static Table read(String table, List<String> files, Consumer<String> warning) {
-    Map<String, Releases> all = new LinkedHashMap<>();
-    for (String file : files) {
-      List<DatedSeries> found = DatedSeries.read(Path.of(file));
-      found.get(0).warnings().forEach(warning);
-      for (DatedSeries series : found) {
-        String name = series.name().replaceAll("[,=@~:\\s]+", "_");
-        if (name.equals("date") || all.put(name, new Releases(name, series.values())) != null) {
-          throw new InputException(
-              "%s: a second series is named %s: give it another heading", file, name);
-        }
-      }
-    }
-    return table(table, List.copyOf(all.values()));
+  /** Its periods are as long as its dates lie apart. */
+  Releases(String name, NavigableMap<LocalDate, Double> values) {
+    this(name, values, Frequency.monthsApart(List.copyOf(values.keySet())));
+  }
+
+  /** A user's series, with each figure dated by the end of its period, however that was spelt. */
+  static Releases of(DatedSeries series) {
+    int months = Frequency.monthsApart(List.copyOf(series.values().keySet()));
+    Units units = series.table().options().get(Input.UNITS, Units.PERCENT);
+    NavigableMap<LocalDate, Double> values = new TreeMap<>();
+    series
+        .values()
+        .forEach((date, value) -> values.put(Dating.endOf(date, months), units.toPercent(value)));
+
+    return new Releases(series.name(), values, months);
   }
 
   static Table table(String name, List<Releases> all) {
@@ -95,23 +94,18 @@ record Releases(String name, NavigableMap<LocalDate, Double> values) {
     return all;
   }
 
-  Frequency frequency() {
-    return Frequency.of(List.copyOf(values.keySet()));
-  }
-
   /** A figure whose earlier period is missing is itself missing. */
   Releases transformed(Transform transform) {
     if (transform == Transform.LEVEL) {
       return this;
     }
-    Frequency own = frequency();
-    if (own.perYear() > Frequency.MONTHLY.perYear()) {
+    if (months == 0) {
       throw new InputException(
-          "--transform needs a monthly or quarterly series, and %s is %s", name, Text.word(own));
+          "--transform needs a series of months, quarters or years, and %s is more frequent", name);
     }
-    Map<Long, Double> byPeriod = new HashMap<>();
-    values.forEach((date, value) -> byPeriod.put(own.periodOf(date), value));
-    int back = transform == Transform.YOY ? own.perYear() : 1;
+    Map<LocalDate, Double> byPeriod = new HashMap<>();
+    values.forEach((date, value) -> byPeriod.put(end(date), value));
+    int back = transform == Transform.YOY ? 12 : months;
     NavigableMap<LocalDate, Double> changes = new TreeMap<>();
     values.forEach(
         (date, value) -> {
@@ -119,25 +113,42 @@ record Releases(String name, NavigableMap<LocalDate, Double> values) {
             throw new InputException(
                 "%s is %s on %s, and so has no rate of growth", name, Text.exact(value), date);
           }
-          Double before = byPeriod.get(own.periodOf(date) - back);
+          Double before = byPeriod.get(end(date.minusMonths(back)));
           if (before != null) {
             changes.put(
                 date,
                 transform == Transform.CHANGE
                     ? value - before
-                    : 100.0 * own.perYear() / back * Math.log(value / before));
+                    : 1200.0 / back * Math.log(value / before));
           }
         });
-    return new Releases(name, changes);
+    return new Releases(name, changes, months);
   }
 
-  /** The figures by the panel's date at which each is known: the end of its period, and a lag. */
-  NavigableMap<Integer, Double> known(Frequency own, YieldPanel panel, Options options) {
-    double months = options.get(LAG, new Maturity(0)).months();
+  /** The figures by the panel's date at which each is known. */
+  NavigableMap<Integer, Double> known(Dating dating, double lag) {
     NavigableMap<Integer, Double> known = new TreeMap<>();
     values.forEach(
         (date, value) ->
-            PanelDates.knownAt(panel, own, date, months).ifPresent(t -> known.put(t, value)));
+            dating.ofFigure(out(date, lag), months).ifPresent(t -> known.put(t, value)));
     return known;
+  }
+
+  /** The day on which a figure comes out, so many months after its period. */
+  LocalDate out(LocalDate date, double lag) {
+    return end(date).plusDays(1).plusMonths((long) lag).plusDays(Math.round(lag % 1 * 30) - 1);
+  }
+
+  /** The lag in months: the given one, or in a backtest one that is safe. */
+  static double lag(Options options, double safe) {
+    return options
+        .find(LAG)
+        .map(Maturity::months)
+        .orElse(options.has(Dating.IN_REAL_TIME) ? safe : 0);
+  }
+
+  /** A year's figure is dated by its last day when it is read, which also ends a quarter. */
+  private LocalDate end(LocalDate date) {
+    return Dating.endOf(date, Math.min(months, 3));
   }
 }

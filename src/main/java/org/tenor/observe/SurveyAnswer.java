@@ -14,9 +14,12 @@ import org.tenor.model.Period;
  * One number of a survey: the mean that forecasters expected of a variable over a stretch of time.
  *
  * @param date when it was published
- * @param variable a maturity, or {@code inflation}
+ * @param variable a maturity, {@code inflation}, or {@code inflation-yoy} for that of the year
+ *     before each moment
  * @param value in percent, as quoted
  * @param series the name that it shares with the same question's answers in other rounds
+ * @param spare 1 for a column of the SPF that is used only if it is asked for, else 0; NaN in older
+ *     runs
  */
 public record SurveyAnswer(
     LocalDate date,
@@ -25,9 +28,11 @@ public record SurveyAnswer(
     Horizon to,
     double value,
     Basis quote,
-    String series) {
-  static final Schema<SurveyAnswer> SCHEMA = new Schema<>("surveys", SurveyAnswer.class);
+    String series,
+    double spare) {
+  static final Schema<SurveyAnswer> SCHEMA = new Schema<>("surveys", SurveyAnswer.class, 7);
   static final String INFLATION = "inflation";
+  static final String YOY = "inflation-yoy";
 
   /** How a rate is quoted. */
   public enum Basis {
@@ -36,11 +41,24 @@ public record SurveyAnswer(
     /** A percentage change over a year, as inflation is. */
     ANNUAL,
     /** A bill's discount from its face value, for a year of 360 days. */
-    DISCOUNT;
+    DISCOUNT,
+    /** Compounded twice a year, as most bonds' yields are. */
+    SEMIANNUAL,
+    /** Compounded four times a year. */
+    QUARTERLY,
+    /** A money-market rate: simple interest up to a year, for a year of 360 days. */
+    ACTUAL_360,
+    /** The same for a year of 365. */
+    ACTUAL_365;
 
     /** Throws {@link IllegalArgumentException} for any other word. */
     public static Basis parse(String text) {
-      return Option.choice("quote", Basis.class, "").parser().apply(text.toLowerCase(Locale.ROOT));
+      return Option.choice("quote", Basis.class, "")
+          .parser()
+          .apply(
+              text.toLowerCase(Locale.ROOT)
+                  .replaceAll("act(ual)?\\W?", "actual-")
+                  .replace("semi-", "semi"));
     }
 
     @Override
@@ -55,11 +73,24 @@ public record SurveyAnswer(
       case CONTINUOUS -> value / 100;
       case ANNUAL -> Math.log1p(value / 100);
       case DISCOUNT -> -Math.log1p(-value / 100 * maturity() * 365 / 360) / maturity();
+      case SEMIANNUAL -> compounded(value, 0.5);
+      case QUARTERLY -> compounded(value, 0.25);
+      case ACTUAL_360 -> compounded(value * 365 / 360, Math.min(1, maturity()));
+      case ACTUAL_365 -> compounded(value, Math.min(1, maturity()));
     };
   }
 
+  private static double compounded(double percent, double years) {
+    return Math.log1p(percent / 100 * years) / years;
+  }
+
   boolean isInflation() {
-    return variable.equals(INFLATION);
+    return variable.startsWith(INFLATION);
+  }
+
+  /** Whether its series is used unless others are named. */
+  boolean isUsual() {
+    return Double.isNaN(spare) ? !ProfessionalSurvey.isSpare(series) : spare == 0;
   }
 
   /** In years; zero for inflation. */

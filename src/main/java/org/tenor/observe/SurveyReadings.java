@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
+import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.Dating;
 import org.tenor.data.YieldPanel;
 import org.tenor.math.Dense;
 import org.tenor.math.Range;
@@ -50,12 +52,19 @@ public final class SurveyReadings implements Readings {
   private static final double OTHER_UNITS = 20;
 
   /** Below this, rates are too near zero for their ratio to mean anything. */
-  private static final double TELLING_RATE = 0.01;
+  private static final double TELLING_RATE = 0.003;
+
+  /** No series of inflation is twenty times below this, and no rate twenty times above. */
+  private static final double USUAL_RATE = 0.02;
 
   /** Marks series whose units have been checked, or that are simulated. No user gives it. */
   private static final Option<Boolean> CHECKED = Option.flag("survey-units-checked", "");
 
+  /** The series in their order, which an update keeps. No user gives it either. */
+  private static final Option<List<String>> ORDER = Option.list("survey-order", name -> name, "");
+
   private final YieldPanel panel;
+  private final Dating dating;
   private final String files;
   private final boolean persists;
   private final List<String> series;
@@ -66,35 +75,51 @@ public final class SurveyReadings implements Readings {
   /** The measurement's rows: for each maturity, and zero for inflation, the distinct periods. */
   private final SortedMap<Double, List<Period>> periods = new TreeMap<>();
 
+  /** The rows after those. */
+  private final List<YearOnYear> yearly = new ArrayList<>();
+
   private record Placed(SurveyAnswer answer, int date, Period period) {}
 
-  SurveyReadings(List<SurveyAnswer> all, Options options, YieldPanel panel) {
+  SurveyReadings(
+      List<SurveyAnswer> all, Options options, YieldPanel panel, Optional<Table> prices) {
     this.panel = panel;
+    dating = new Dating(panel, options);
     files = String.join(",", options.get(Surveys.FILES, List.of()));
     persists = options.get(Surveys.ERRORS, PersistentErrors.Kind.AR1) == PersistentErrors.Kind.AR1;
     Map<String, SortedMap<Integer, Placed>> placed = place(all);
-    series = choose(placed, options.find(Surveys.SERIES), all);
+    series = choose(placed, options, all);
     List<Placed> used =
         series.stream()
             .flatMap(name -> placed.getOrDefault(name, new TreeMap<>()).values().stream())
             .toList();
     Map<List<?>, Integer> places = new HashMap<>();
     for (Placed one : used) {
+      if (one.answer.variable().equals(SurveyAnswer.YOY)) {
+        continue;
+      }
       List<Period> known =
           periods.computeIfAbsent(one.answer.maturity(), unseen -> new ArrayList<>());
       if (places.putIfAbsent(List.of(one.answer.maturity(), one.period), known.size()) == null) {
         known.add(one.period);
       }
     }
+    Optional<Releases> inflation =
+        used.stream().anyMatch(one -> one.answer.variable().equals(SurveyAnswer.YOY))
+            ? prices.map(table -> Prices.inflation(table, options, panel))
+            : Optional.empty();
     for (Placed one : used) {
       double maturity = one.answer.maturity();
       int row =
           periods.headMap(maturity).values().stream().mapToInt(List::size).sum()
               + places.getOrDefault(List.of(maturity, one.period), 0);
+      if (one.answer.variable().equals(SurveyAnswer.YOY)) {
+        row = places.size() + yearly.size();
+        yearly.add(YearOnYear.of(one.answer, dating.close(one.date), panel.frequency(), inflation));
+      }
       cells.add(new Cell(one.date, series.indexOf(one.answer.series()), row, one.answer.rate()));
       answers.add(one.answer);
     }
-    if (!options.has(CHECKED)) {
+    if (!options.has(CHECKED) && !files.contains("#units=")) {
       IntStream.range(0, series.size()).forEach(this::checkUnits);
     }
   }
@@ -163,6 +188,9 @@ public final class SurveyReadings implements Readings {
     LinearTransition law = LinearTransition.at(transition, new double[transition.dimension()]);
     List<Measurement> parts = new ArrayList<>();
     periods.forEach((maturity, own) -> parts.add(forecasts(curve, law, maturity, own)));
+    if (!yearly.isEmpty()) {
+      parts.add(YearOnYear.means(law, curve.indexed().orElseThrow().inflation(), yearly));
+    }
     return JoinedMeasurement.of(parts, law.dimension());
   }
 
@@ -171,6 +199,11 @@ public final class SurveyReadings implements Readings {
     double[] variances = Arrays.stream(own, 0, series.size()).map(sd -> sd * sd).toArray();
     return new ErrorLaw(
         variances, Arrays.copyOfRange(own, series.size(), own.length), Tails.NORMAL);
+  }
+
+  @Override
+  public Options lasting() {
+    return Options.NONE.with(ORDER, series);
   }
 
   @Override
@@ -190,7 +223,7 @@ public final class SurveyReadings implements Readings {
 
   @Override
   public void require(Model model, TermStructure curve) {
-    if (periods.containsKey(0.0) && curve.indexed().isEmpty()) {
+    if (answers.stream().anyMatch(SurveyAnswer::isInflation) && curve.indexed().isEmpty()) {
       throw new InputException(
           "%s: forecasts of inflation need a model of it: add --real and --prices, or leave them out",
           files);
@@ -214,10 +247,11 @@ public final class SurveyReadings implements Readings {
     for (SurveyAnswer answer : all) {
       SortedMap<Integer, Placed> own =
           placed.computeIfAbsent(answer.series(), name -> new TreeMap<>());
-      OptionalInt date = PanelDates.firstOnOrAfter(panel, answer.date());
+      OptionalInt date = dating.ofNews(answer.date());
       if (date.isPresent()) {
-        Period period = answer.period(panel.dates().get(date.getAsInt()), panel.frequency());
-        if (period.from() + period.to() >= 0) {
+        Period period = answer.period(dating.close(date.getAsInt()), panel.frequency());
+        int back = answer.variable().equals(SurveyAnswer.YOY) ? panel.frequency().perYear() : 0;
+        if (period.from() + period.to() >= back) {
           own.merge(
               date.getAsInt(),
               new Placed(answer, date.getAsInt(), period),
@@ -229,11 +263,18 @@ public final class SurveyReadings implements Readings {
   }
 
   private List<String> choose(
-      Map<String, SortedMap<Integer, Placed>> placed,
-      Optional<List<String>> named,
-      List<SurveyAnswer> all) {
+      Map<String, SortedMap<Integer, Placed>> placed, Options options, List<SurveyAnswer> all) {
     List<String> wanted =
-        named.orElseGet(() -> placed.keySet().stream().filter(SurveyFiles::isUsual).toList());
+        options
+            .find(Surveys.SERIES)
+            .orElseGet(
+                () ->
+                    all.stream()
+                        .filter(SurveyAnswer::isUsual)
+                        .map(SurveyAnswer::series)
+                        .distinct()
+                        .sorted(Readings.inOrder(options.get(ORDER, List.of())))
+                        .toList());
     for (String name : wanted) {
       if (!placed.containsKey(name)) {
         throw new InputException(
@@ -262,39 +303,46 @@ public final class SurveyReadings implements Readings {
     if (!left.isEmpty()) {
       warnings.add(
           Text.format(
-              "The surveys' %s are left out: none of their forecasts falls within the yields' dates.",
+              "The surveys' %s are left out: none of their forecasts falls within the yields' dates with at least half of its time ahead.",
               Text.list(left, 8)));
     }
     return kept;
   }
 
-  /** Sets a series beside the shortest yields of the same dates, which no forecast is far from. */
+  /**
+   * Sets a series beside the yields of its dates and its horizon, which no forecast is far from.
+   */
   private void checkUnits(int number) {
-    List<Cell> own = cells.stream().filter(cell -> cell.series() == number).toList();
-    double stated = own.stream().mapToDouble(cell -> Math.abs(cell.value())).max().orElse(0);
-    double[] yields =
-        own.stream()
-            .mapToDouble(cell -> Math.abs(panel.yieldAt(cell.date(), 0)))
+    int[] own =
+        IntStream.range(0, cells.size()).filter(c -> cells.get(c).series() == number).toArray();
+    SurveyAnswer first = answers.get(own[0]);
+    double reach =
+        first.to().end(first.date()) - Horizon.monthsTo(first.date()) + 12 * first.maturity();
+    int column =
+        (int) Math.max(0, panel.maturities().stream().filter(m -> m.months() <= reach).count() - 1);
+    double stated =
+        IntStream.of(own).mapToDouble(c -> Math.abs(cells.get(c).value())).max().orElse(0);
+    double seen =
+        IntStream.of(own)
+            .mapToDouble(c -> Math.abs(panel.yieldAt(cells.get(c).date(), column)))
             .filter(Double::isFinite)
-            .toArray();
-    double seen = Dense.largest(yields);
+            .max()
+            .orElse(0);
     boolean placeholder = IntStream.range(0, panel.size()).allMatch(t -> panel.yieldAt(t, 0) == 0);
-    boolean small = seen > TELLING_RATE && stated * OTHER_UNITS < seen;
-    if (!placeholder && (small || !(stated < OTHER_UNITS * Math.max(seen, 2 * TELLING_RATE)))) {
+    double usual = first.isInflation() && own.length > 2 ? USUAL_RATE : seen;
+    boolean small = usual > TELLING_RATE && stated * OTHER_UNITS < usual;
+    if (!placeholder && (small || !(stated < OTHER_UNITS * Math.max(seen, USUAL_RATE)))) {
       double quoted =
-          answers.stream()
-              .filter(a -> a.series().equals(series.get(number)))
-              .mapToDouble(a -> Math.abs(a.value()))
-              .max()
-              .orElse(0);
+          IntStream.of(own).mapToDouble(c -> Math.abs(answers.get(c).value())).max().orElse(0);
       throw new InputException(
-          "%s: %s reaches %s where the %s yield reaches %.2f, so it seems to be in %s: write it in percent",
+          "%s: %s reaches %s where the %s yield reaches %.2f, so it seems to be in %s: write it in percent, or put #units=%s after the file's name",
           files,
           series.get(number),
           Text.rounded(quoted, 3),
-          panel.maturities().get(0),
+          panel.maturities().get(column),
           100 * seen,
-          small ? "decimals" : "basis points");
+          small ? "decimals" : "basis points",
+          small ? "decimal" : "bp");
     }
   }
 }

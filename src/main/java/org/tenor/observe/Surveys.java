@@ -1,10 +1,8 @@
 package org.tenor.observe;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
@@ -22,8 +20,9 @@ public final class Surveys implements Observable {
   /** {@code --surveys}. */
   public static final Option<List<String>> FILES =
       Option.files(
-          "surveys",
-          "Forecasts that anchor expectations: SPF workbooks, or tables of date,variable,from,to,value.");
+          "surveys", "Forecasts that anchor expectations: SPF workbooks, or typed tables.");
+
+  static final int MOST_SERIES = 40;
 
   static final Option<List<String>> SERIES =
       Option.list(
@@ -59,29 +58,29 @@ public final class Surveys implements Observable {
             .find(FILES)
             .orElseThrow(
                 () -> new InputException("--survey-series and --survey-errors need --surveys"));
-    Map<List<?>, SurveyAnswer> answers = new LinkedHashMap<>();
-    for (String file : files) {
-      for (SurveyAnswer answer : SurveyFiles.read(Path.of(file), warning)) {
-        SurveyAnswer earlier = answers.put(List.of(answer.series(), answer.date()), answer);
-        if (earlier != null && !earlier.equals(answer)) {
-          throw new InputException(
-              "%s: %s has two forecasts on %s; tell two surveys apart in a column named series",
-              file, answer.series(), answer.date());
-        }
-      }
-    }
-    return SurveyAnswer.SCHEMA.table(List.copyOf(answers.values()));
+    return SurveyAnswer.SCHEMA.table(SurveyFiles.read(String.join(",", files), options, warning));
   }
 
   @Override
   public SurveyReadings on(Table table, Options options, YieldPanel panel) {
-    return new SurveyReadings(SurveyAnswer.SCHEMA.rows(table), options, panel);
+    return on(table, options, panel, List.of());
+  }
+
+  @Override
+  public SurveyReadings on(Table table, Options options, YieldPanel panel, List<Table> all) {
+    Optional<Table> prices =
+        all.stream().filter(other -> other.name().equals(new Prices().name())).findFirst();
+    return new SurveyReadings(SurveyAnswer.SCHEMA.rows(table), options, panel, prices);
   }
 
   @Override
   public Table withValues(Table table, Readings readings, double[] values) {
     List<SurveyAnswer> drawn = new ArrayList<>();
     for (SurveyAnswer a : ((SurveyReadings) readings).answers()) {
+      if (a.variable().equals(SurveyAnswer.YOY)) {
+        throw new InputException(
+            "forecasts of inflation-yoy rest on past prices, and cannot be simulated: use inflation");
+      }
       drawn.add(
           new SurveyAnswer(
               a.date(),
@@ -90,7 +89,8 @@ public final class Surveys implements Observable {
               a.to(),
               100 * values[drawn.size()],
               SurveyAnswer.Basis.CONTINUOUS,
-              a.series()));
+              a.series(),
+              a.spare()));
     }
     return SurveyAnswer.SCHEMA.table(drawn);
   }

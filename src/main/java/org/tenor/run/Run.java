@@ -9,6 +9,7 @@ import org.tenor.base.Schema;
 import org.tenor.base.Table;
 import org.tenor.data.Frequency;
 import org.tenor.data.PanelReader;
+import org.tenor.data.table.Input;
 import org.tenor.defaults.Defaults;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;
@@ -69,7 +70,8 @@ public record Run(Result result, Optional<Fit> baseline, Source source, List<Tab
     if (frequency != Frequency.of(problem.panel().dates())) {
       own = own.with(PanelReader.FREQUENCY, frequency);
     }
-    Options model = Defaults.spelledOut(problem.model()).options();
+    // The folder's copies are clean, however the files were written.
+    Options model = Defaults.spelledOut(problem.model()).options().without(Input.SHARED);
     for (Observable kind : problem.model().extras().observables()) {
       Option<?> files = kind.options().get(0);
       model =

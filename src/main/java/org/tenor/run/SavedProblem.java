@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.Dating;
 import org.tenor.data.Frequency;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Resolution;
@@ -43,8 +44,9 @@ record SavedProblem(
   static SavedProblem of(PanelModel problem) {
     Map<String, String> digests = new TreeMap<>();
     problem.resolution().inputs().forEach(t -> digests.put(t.name(), Text.sha256(t.toCsv())));
+    Options dating = digests.isEmpty() ? Options.NONE : Options.NONE.with(Dating.RULE, 2);
     return new SavedProblem(
-        problem.resolution().guesses(),
+        dating.with(problem.resolution().guesses()),
         digests,
         Optional.of(problem.panel().frequency()).filter(Frequency::isLongWeek),
         problem.resolution().warnings());
@@ -72,7 +74,9 @@ record SavedProblem(
                       }
                       return table;
                     })));
-    return new Resolution(guesses, tables, warnings);
+    // The first release did not record how it placed the figures of these tables.
+    Options dating = tables.isEmpty() ? Options.NONE : Options.NONE.with(Dating.RULE, 1);
+    return new Resolution(dating.with(guesses), tables, warnings);
   }
 
   static String file(String name) {

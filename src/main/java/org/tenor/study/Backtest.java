@@ -23,7 +23,7 @@ import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.PanelReader;
 import org.tenor.data.YieldPanel;
-import org.tenor.data.yields.Span;
+import org.tenor.data.table.Span;
 import org.tenor.defaults.Recommendation;
 import org.tenor.estimate.Estimators;
 import org.tenor.model.Model;

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
+import org.tenor.data.Dating;
 import org.tenor.data.YieldPanel;
 import org.tenor.model.Model;
 import org.tenor.model.Resolution;
@@ -17,8 +18,10 @@ import org.tenor.model.Resolution;
  * The tables that one of a backtest's models reads beside the yields, such as surveys. They are
  * read once and travel in the plan, as {@code inputs/NAME.csv}, and as {@code inputs/NAME.2.csv}
  * for the second model.
+ *
+ * @param timing how their figures are placed at the yields' dates
  */
-record KnownInputs(List<Table> tables) {
+record KnownInputs(List<Table> tables, Options timing) {
   static final Pattern FILE = Pattern.compile("inputs/([\\w-]+)((?:\\.\\d+)?)\\.csv");
 
   /** Reads the user's files, for the model at a place among the contenders. */
@@ -38,14 +41,19 @@ record KnownInputs(List<Table> tables) {
         tables.add(plan.table(file, parts.group(1)));
       }
     }
-    return new KnownInputs(tables);
+    // A backtest of the first release ends as it began.
+    return new KnownInputs(
+        tables,
+        plan.takesDefaults()
+            ? Options.NONE.with(Dating.IN_REAL_TIME, true)
+            : Options.NONE.with(Dating.RULE, 1));
   }
 
   /** The model with only those rows that are dated no later than the panel's end. */
   Model given(Model model, YieldPanel known) {
-    LocalDate origin = known.dates().get(known.size() - 1);
+    LocalDate origin = new Dating(known, timing).reach(known.size() - 1);
     List<Table> cut = tables.stream().map(table -> upTo(origin, table)).toList();
-    return model.resolvedAs(new Resolution(Options.NONE, cut), known);
+    return model.resolvedAs(new Resolution(timing, cut), known);
   }
 
   private static Table upTo(LocalDate origin, Table table) {

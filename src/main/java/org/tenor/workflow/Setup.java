@@ -15,6 +15,7 @@ import org.tenor.defaults.Tenors;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Restrictions;
 import org.tenor.model.Model;
+import org.tenor.model.lowerbound.SteppedBound;
 import org.tenor.run.Source;
 
 /** The model and the data of a new estimate, once the choices that its user left open are made. */
@@ -60,8 +61,9 @@ public record Setup(Model model, YieldPanel panel, Source source) {
   /** Refuses yields that the model cannot hold, or from which it cannot be estimated. */
   public static void requireSuited(Model model, YieldPanel panel) {
     model.requireIdentified(panel);
-    Defaults.ofFamily(model, panel)
-        .unrefined(panel)
+    Model settled = Defaults.ofFamily(model, panel);
+    boolean stepped = new SteppedBound().isChosen(settled.options());
+    (stepped ? settled.on(panel).specification() : settled.unrefined(panel))
         .objection()
         .ifPresent(
             objection -> {

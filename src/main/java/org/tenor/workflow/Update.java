@@ -8,6 +8,7 @@ import org.tenor.base.Job;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.Input;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;
@@ -38,7 +39,8 @@ public record Update(
     Job job) {
   /** Writes the new run. */
   public Run into(Path path, boolean force, Source source) {
-    Model model = old.result().problem().model().with(changes);
+    Model model =
+        old.result().problem().model().with(source.options().only(Input.SHARED)).with(changes);
     for (Observable kind : model.extras().observables()) {
       if (changes.only(kind.options()).typed().isEmpty()) {
         job.listener()

@@ -75,7 +75,7 @@ class BadInputTest {
           smaple @good.csv                                | unknown command smaple
           help smaple                                     | unknown command smaple
           sample                                          | needs DATA
-          sample @good.csv @few.csv                       | few.csv
+          resume @good.csv @few.csv                       | few.csv
           sample @good.csv --draw 5                       | did you mean --draws
           sample @good.csv --draws                        | --draws
           sample @good.csv --model cri                    | --model cri: expected one of
@@ -107,7 +107,7 @@ class BadInputTest {
           diagnose @fit                                   | is a fit
           diagnose @fit @used                             | is a folder
           diagnose @draws.csv                             | draws.csv, line 3, column b
-          diagnose @empty.csv                             | empty.csv holds no draws
+          diagnose @empty.csv                             | empty.csv: the file is empty
           diagnose @draws.csv --out @fit --force          | holds a run
           premia @fit --maturities soon                   | --maturities soon
           premia @fit --forward 5y:2y                     | --forward 5y:2y

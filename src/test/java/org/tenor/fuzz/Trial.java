@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.tenor.base.InputException;
 import org.tenor.base.Rng;
 import org.tenor.cli.Cli;
 
@@ -62,5 +63,19 @@ public final class Trial {
       throw new AssertionError("status " + result.status() + ": " + last);
     }
     return !refused;
+  }
+
+  /** Does work that must end well, or be refused in one line. Returns whether it ended well. */
+  boolean accepts(String what, Runnable work) {
+    commands.add(what);
+    try {
+      work.run();
+      return true;
+    } catch (InputException refusal) {
+      if (String.valueOf(refusal.getMessage()).lines().count() != 1) {
+        throw new AssertionError("a refusal of several lines", refusal);
+      }
+      return false;
+    }
   }
 }

@@ -1,20 +1,26 @@
 package org.tenor.analysis.forecast;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tenor.analysis.Term;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
+import org.tenor.base.Options;
 import org.tenor.base.Text;
+import org.tenor.data.Units;
+import org.tenor.data.table.CellTable;
+import org.tenor.data.table.HeadedTable;
+import org.tenor.data.table.Input;
+import org.tenor.data.table.LengthLabel;
+import org.tenor.data.table.Limits;
+import org.tenor.data.table.NotFound;
+import org.tenor.data.table.Sheet;
 
 /**
  * What a scenario supposes of one yield or state at one horizon, as in {@code 3m@1y=2.5~0.1}.
@@ -26,14 +32,9 @@ import org.tenor.base.Text;
  */
 public record Condition(String subject, Term horizon, double value, double sd) {
   private static final Pattern TYPED = Pattern.compile("([^@]+)@([^=]+)=([^~]+)(?:~(.+))?");
-  private static final List<List<String>> HEADINGS =
-      List.of(
-          List.of("maturity", "subject", "variable"),
-          List.of("horizon"),
-          List.of("value", "percent"),
-          List.of("sd"));
+  private static final String SUBJECT = "maturity|subject|variable";
+  private static final String VALUE = "value|percent";
   private static final int MOST = 60;
-  private static final long MOST_BYTES = 1 << 20;
 
   /** Reads one, or throws {@link IllegalArgumentException}. */
   public static Condition parse(String text) {
@@ -55,20 +56,40 @@ public record Condition(String subject, Term horizon, double value, double sd) {
         sd);
   }
 
+  /** The same with no options, and no ear for warnings. */
+  public static List<Condition> read(String given) {
+    return read(given, Options.NONE, warning -> {});
+  }
+
   /**
    * What {@code --given} names: conditions between commas, or a file of them. That has them as they
    * are typed, or is a table with the columns {@code maturity,horizon,value} and perhaps {@code
    * sd}.
    */
-  public static List<Condition> read(String given) {
-    boolean typed = given.contains("@") && given.contains("=");
+  public static List<Condition> read(String given, Options command, Consumer<String> warning) {
+    boolean typed = given.contains("@") && given.contains("=") && !Input.exists(given);
+    if (!typed && !Input.exists(given)) {
+      throw new InputException(
+          "--given %s: no such file, and not MATURITY@HORIZON=PERCENT as in 3m@1y=2.5", given);
+    }
     List<Condition> all =
-        typed ? parseAll(List.of(given.split(",", -1)), "--given") : inFile(Path.of(given));
+        typed
+            ? parseAll(List.of(given.split(",", -1)), "--given")
+            : Input.readAll(
+                Input.further(given, command, List.of(Input.UNITS, Input.ENCODING, Input.SHEET)),
+                "conditions",
+                Condition::in,
+                warning);
     if (all.isEmpty() || all.size() > MOST) {
       throw new InputException(
           "--given holds %d conditions, and needs from 1 to %d", all.size(), MOST);
     }
-    return all.stream().distinct().toList();
+    // The order of a file's rows says nothing.
+    Comparator<Condition> order =
+        Comparator.comparing((Condition one) -> one.horizon.end())
+            .thenComparingInt(one -> one.subject.length())
+            .thenComparing(Condition::toString);
+    return (typed ? all.stream() : all.stream().sorted(order)).distinct().toList();
   }
 
   /** The yield that it is about, unless its subject is a state. */
@@ -92,65 +113,63 @@ public record Condition(String subject, Term horizon, double value, double sd) {
     return subject + "@" + horizon + "=" + Text.exact(value) + (sd > 0 ? "~" + Text.exact(sd) : "");
   }
 
-  private static List<Condition> inFile(Path file) {
-    List<String> lines = lines(file);
+  private static List<Condition> in(CellTable table) {
+    Sheet sheet = table.cells().get();
+    Limits.check(sheet.rows(), 10 * MOST, "rows", table.remarks());
+    if (!table.picked().isEmpty()) {
+      throw new NotFound("it has no part %s", table.picked().get(0));
+    }
+    return HeadedTable.under(table, sheet, SUBJECT, "horizon", VALUE)
+        .map(rows -> inColumns(rows, table))
+        .orElseGet(() -> asTyped(sheet, table));
+  }
+
+  private static List<Condition> inColumns(HeadedTable rows, CellTable table) {
+    for (String other : rows.others(SUBJECT + "|horizon|" + VALUE + "|sd|notes?|comments?")) {
+      throw table
+          .remarks()
+          .refusal(
+              "unknown column %s: expected maturity, horizon and value, and perhaps sd and note",
+              other);
+    }
+    Units units = table.options().get(Input.UNITS, Units.PERCENT);
     List<Condition> all = new ArrayList<>();
-    List<String> header = List.of();
-    for (int number = 0; number < lines.size(); number++) {
-      String line = lines.get(number).replaceAll("#.*|[\"\\uFEFF]", "").strip();
-      List<String> cells = Stream.of(line.split("[,;\\t]", -1)).map(String::strip).toList();
-      String place = file + ", line " + (number + 1);
-      if (cells.stream().allMatch(String::isEmpty)) {
-        continue;
+    for (int row = 0; row < rows.size(); row++) {
+      String subject = rows.parsed(row, SUBJECT, "", LengthLabel::asTyped);
+      double value = units.toPercent(rows.number(row, VALUE));
+      double sd = units.toPercent(rows.number(row, "sd"));
+      if (subject.isEmpty() || Double.isNaN(value) || sd < 0) {
+        throw rows.refusal(
+            row, VALUE, "expected a maturity, a horizon and a value, and no negative sd");
       }
-      if (line.contains("@")) {
-        all.addAll(parseAll(cells.stream().filter(cell -> !cell.isEmpty()).toList(), place));
-      } else if (header.isEmpty()) {
-        header = cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
-      } else {
-        all.addAll(parseAll(List.of(asTyped(header, cells, place)), place));
-      }
+      Term horizon =
+          rows.parsed(row, "horizon", "", text -> Term.parseLength(LengthLabel.asTyped(text)));
+      all.add(new Condition(subject, horizon, value, Double.isNaN(sd) ? 0 : sd));
     }
     return all;
   }
 
-  private static String asTyped(List<String> header, List<String> cells, String place) {
-    List<String> parts =
-        HEADINGS.stream()
-            .map(
-                names ->
-                    names.stream()
-                        .map(header::indexOf)
-                        .filter(j -> j >= 0 && j < cells.size())
-                        .findFirst()
-                        .map(cells::get)
-                        .orElse(""))
-            .toList();
-    if (parts.subList(0, 3).contains("") || cells.size() > header.size()) {
-      throw new InputException(
-          "%s: expected one cell under each of maturity, horizon and value, and perhaps sd", place);
-    }
-    return parts.get(0)
-        + "@"
-        + parts.get(1)
-        + "="
-        + parts.get(2)
-        + (parts.get(3).isEmpty() ? "" : "~" + parts.get(3));
-  }
-
-  private static List<String> lines(Path file) {
-    if (!Files.isRegularFile(file)) {
-      throw new InputException(
-          "--given %s: no such file, and not MATURITY@HORIZON=PERCENT as in 3m@1y=2.5", file);
-    }
-    try {
-      if (Files.size(file) > MOST_BYTES) {
-        throw new InputException("%s is over 1 MB, so it is no file of conditions", file);
+  private static List<Condition> asTyped(Sheet sheet, CellTable table) {
+    List<Condition> all = new ArrayList<>();
+    for (int row = 0; row < sheet.rows(); row++) {
+      String line =
+          String.join(",", sheet.row(row)).replaceAll("(?s)#.*|,(?=[@=~])|(?<=[@=~]),", "");
+      // No condition is a bare number, so a comma before one is a decimal mark.
+      List<String> typed =
+          Stream.of(
+                  line.replaceAll("(?<=[=~]-?\\d{1,9}),(?=\\d+([,;~]|$))", ".")
+                      .split("[,;\\t]", -1))
+              .filter(cell -> !cell.isBlank())
+              .toList();
+      if (!all.isEmpty() || line.contains("@")) {
+        all.addAll(parseAll(typed, table.remarks().source() + ", " + sheet.rowName(row)));
       }
-      return new String(Files.readAllBytes(file), StandardCharsets.UTF_8).lines().toList();
-    } catch (IOException e) {
-      throw new InputException("%s: cannot be read (%s)", file, e);
     }
+    if (all.isEmpty()) {
+      throw new NotFound(
+          "expected the columns maturity, horizon and value, or lines such as 3m@1y=2.5");
+    }
+    return all;
   }
 
   private static List<Condition> parseAll(List<String> typed, String place) {

@@ -3,7 +3,6 @@ package org.tenor.analysis.forecast;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -117,7 +116,7 @@ public final class LaterData {
               "The new data lack %s, so the later factors rest on the other maturities.",
               Text.list(lacking, 8)));
     }
-    double gap = disagreementBp(own, later);
+    double gap = 100 * Math.sqrt(own.gaps(later).map(apart -> apart * apart).average().orElse(0));
     if (gap > LARGEST_REVISION_BP) {
       warnings.add(
           Text.format(
@@ -165,23 +164,5 @@ public final class LaterData {
       }
     }
     return YieldPanel.of(dates, own.maturities(), rows.toArray(double[][]::new));
-  }
-
-  private static double disagreementBp(YieldPanel own, YieldPanel later) {
-    int[] columns = own.maturities().stream().mapToInt(later.maturities()::indexOf).toArray();
-    double squares = 0;
-    int cells = 0;
-    for (int t = 0; t < own.size(); t++) {
-      int row = Collections.binarySearch(later.dates(), own.dates().get(t));
-      for (int j = 0; j < columns.length && row >= 0; j++) {
-        double gap =
-            columns[j] < 0 ? Double.NaN : own.yieldAt(t, j) - later.yieldAt(row, columns[j]);
-        if (!Double.isNaN(gap)) {
-          squares += gap * gap;
-          cells++;
-        }
-      }
-    }
-    return cells == 0 ? 0 : 1e4 * Math.sqrt(squares / cells);
   }
 }

@@ -5,6 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tenor.base.Text;
+import org.tenor.data.table.Body;
+import org.tenor.data.table.Header;
+import org.tenor.data.table.Numbers;
+import org.tenor.data.table.Remarks;
+import org.tenor.data.table.Series;
 
 /** Checks that a wide table's header and rows line up, where a stray empty cell keeps the count. */
 record Alignment(Body body, Header header, List<Series> curve, Remarks remarks) {
@@ -25,7 +30,7 @@ record Alignment(Body body, Header header, List<Series> curve, Remarks remarks) 
     }
     for (int column = first - 1; column <= last + 1; column++) {
       if (column > body.dateColumn
-          && MaturityLabel.of(header.name(column)) != null
+          && Maturities.label(header.name(column)) != null
           && isBlank(column)) {
         throw remarks.refusalAt(
             body.sheet.rowName(header.row()),

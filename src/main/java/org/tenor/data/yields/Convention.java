@@ -9,6 +9,11 @@ import org.tenor.base.Text;
 import org.tenor.data.Compounding;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Quote;
+import org.tenor.data.table.CellTable;
+import org.tenor.data.table.NotFound;
+import org.tenor.data.table.Remarks;
+import org.tenor.data.table.Series;
+import org.tenor.data.table.Words;
 import org.tenor.data.yields.Publisher.Checked;
 import org.tenor.data.yields.Rate.Kind;
 
@@ -44,8 +49,10 @@ record Convention(
       List<Rate> curve,
       Optional<Publisher> table,
       List<String> notes,
-      Options options,
-      Remarks remarks) {
+      CellTable source,
+      boolean realWanted) {
+    Options options = source.options();
+    Remarks remarks = source.remarks();
     List<String> labels = Series.labelsOf(curve.stream().map(Rate::series).toList());
     boolean bills = curve.stream().allMatch(rate -> rate.kind() == Kind.DISCOUNT);
     List<Rate> deciding = curve.stream().filter(r -> bills || r.kind() != Kind.DISCOUNT).toList();
@@ -65,7 +72,7 @@ record Convention(
           Text.word(labelled.get()), Text.word(quote));
     }
     if (said.isEmpty() && publisher.isEmpty()) {
-      warnOfHints(labels, notes, remarks);
+      warnOfHints(labels, notes, source, realWanted);
     }
     Checked checked = publisher.map(Publisher::checked).orElse(Checked.NONE);
     boolean quoteKnown =
@@ -83,23 +90,31 @@ record Convention(
     publisher
         .filter(row -> !row.name().isEmpty())
         .ifPresent(row -> remarks.notice("By its headings it comes from %s.", row.name()));
-    boolean real = curve.stream().anyMatch(Rate::isReal);
-    if (real) {
+    boolean real =
+        curve.stream().anyMatch(Rate::isReal) || table.filter(Publisher::real).isPresent();
+    if (real && !realWanted) {
       remarks.warn("these are real yields, of indexed bonds, and not nominal ones");
+    }
+    if (realWanted
+        && !real
+        && table.isPresent()
+        && !options.has(PanelReader.COLUMNS)
+        && !RateWords.REAL.inAny(notes)) {
+      throw new NotFound(
+          "by its headings these are nominal yields; --columns would read them all the same");
     }
     return new Convention(
         quote, compounding, quoteKnown, stated.isPresent() || checked == Checked.ALL, real);
   }
 
-  /** A series' accrual. With both --quote and --compounding, the user has said it all. */
+  /** A series' accrual. An option overrides only what it names. */
   Accrual accrual(Rate rate, Options options) {
-    Optional<Quote> declared = options.find(PanelReader.QUOTE);
     if (quote == Quote.DISCOUNT) {
       return Accrual.DISCOUNT;
     }
-    if (declared.equals(Optional.of(Quote.ZERO))
-        || (declared.isPresent() && options.has(PanelReader.COMPOUNDING))) {
-      return Accrual.PLAIN;
+    if (options.has(Preparation.DAY_COUNT)
+        || options.find(PanelReader.QUOTE).equals(Optional.of(Quote.ZERO))) {
+      return options.get(Preparation.DAY_COUNT, false) ? Accrual.YEAR_OF_360 : Accrual.PLAIN;
     }
     if (rate.kind() == Kind.DISCOUNT) {
       return Accrual.DISCOUNT;
@@ -107,6 +122,13 @@ record Convention(
     return rate.publisher().filter(Publisher::yearOf360).isPresent()
         ? Accrual.YEAR_OF_360
         : Accrual.PLAIN;
+  }
+
+  static boolean isYearOf360(String dayCount) {
+    if (!dayCount.matches("(?i)act(ual)?/36[05]")) {
+      throw new IllegalArgumentException("expected actual/360 or actual/365");
+    }
+    return dayCount.endsWith("0");
   }
 
   /** In words, such as {@code par yields with semiannual coupons}, with each guess marked. */
@@ -151,37 +173,40 @@ record Convention(
     }
   }
 
-  private static void warnOfHints(List<String> labels, List<String> notes, Remarks remarks) {
-    if (remarks.isNamedPar()) {
+  private static void warnOfHints(
+      List<String> labels, List<String> notes, CellTable source, boolean real) {
+    Remarks remarks = source.remarks();
+    if (source.stem().matches("(?is)(.*[^a-z])?par([^a-z].*)?")) {
       remarks.warn(
           "only its name says par, so it was taken as zero yields; to convert it, give --quote par");
-    } else if (Words.OTHER.inAny(notes)) {
+    } else if (notes.stream().anyMatch(note -> RateWords.isForeign(note, real))) {
       remarks.warn(
-          "its notes speak of forwards, real rates or the like; check that these are nominal yields");
-    } else if (Words.BOND.inAny(notes) || Words.BOND.inAny(labels)) {
+          "its notes speak of forwards, %s rates or the like; check that these are %s yields",
+          real ? "nominal" : "real", real ? "real" : "nominal");
+    } else if (RateWords.BOND.inAny(notes) || RateWords.BOND.inAny(labels)) {
       remarks.warn(
           "it speaks of bonds, but was taken as zero yields; for coupon bonds' yields give --quote par");
-    } else if (Words.BILL.inAny(notes) || Words.BILL.inAny(labels)) {
+    } else if (RateWords.BILL.inAny(notes) || RateWords.BILL.inAny(labels)) {
       remarks.warn(
           "it speaks of bills, but was taken as zero yields; for discount rates give --quote discount");
     }
   }
 
   private static boolean isSaid(Quote quote, List<String> labels, List<String> notes) {
-    Words words = Words.valueOf(quote.name());
+    Words words = RateWords.valueOf(quote.name());
     return words.inAny(labels) || words.inAny(notes);
   }
 
   private static Optional<Quote> inNotes(List<String> notes, Remarks remarks) {
-    boolean par = Words.PAR.inAny(notes);
-    if (Words.ZERO.inAny(notes)) {
+    boolean par = RateWords.PAR.inAny(notes);
+    if (RateWords.ZERO.inAny(notes)) {
       if (par) {
         remarks.warn(
             "its notes speak of both zero and par yields; if these are par yields, give --quote par");
       }
       return Optional.of(Quote.ZERO);
     }
-    if (par || Words.DISCOUNT.inAny(notes)) {
+    if (par || RateWords.DISCOUNT.inAny(notes)) {
       return Optional.of(par ? Quote.PAR : Quote.DISCOUNT);
     }
     return notes.stream().anyMatch(note -> Words.fold(note).contains("swap rate"))
@@ -203,7 +228,7 @@ record Convention(
 
   private static List<Compounding> compoundings(Collection<String> texts) {
     return Stream.of(Compounding.values())
-        .filter(c -> Words.valueOf(c.name()).inAny(texts))
+        .filter(c -> RateWords.valueOf(c.name()).inAny(texts))
         .toList();
   }
 }

@@ -18,20 +18,29 @@ import org.tenor.base.Text;
 import org.tenor.data.Maturity;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Quote;
+import org.tenor.data.table.Body;
+import org.tenor.data.table.LengthLabel;
+import org.tenor.data.table.Limits;
+import org.tenor.data.table.NotFound;
+import org.tenor.data.table.Remarks;
+import org.tenor.data.table.Series;
+import org.tenor.data.table.TimeUnitWord;
 import org.tenor.data.yields.Maturities.Basis;
 import org.tenor.data.yields.Maturities.Found;
 import org.tenor.data.yields.Rate.Kind;
 
-/** Picks one curve of nominal yields from all the series of a table. */
+/** Picks one curve, of nominal or of real yields, from all the series of a table. */
 final class CurveChoice {
   /** So many labels and words are tried for one that would pick out a curve. */
   private static final int SUGGESTIONS_TRIED = 60;
 
   private final List<Series> all;
   private final Body body;
+  private final boolean real;
   private final Remarks remarks;
 
-  CurveChoice(List<Series> all, Body body, Remarks remarks) {
+  CurveChoice(List<Series> all, Body body, boolean real, Remarks remarks) {
+    this.real = real;
     this.all = all;
     this.body = body;
     this.remarks = remarks;
@@ -42,27 +51,37 @@ final class CurveChoice {
     List<ColumnRequest> requests =
         options.get(PanelReader.COLUMNS, List.of()).stream().map(ColumnRequest::parse).toList();
     List<Rate> rates = new ArrayList<>(requested(requests));
+    for (Rate rate : rates) {
+      LengthLabel label = Maturities.label(rate.series().name());
+      String name = rate.series().name();
+      if (remarks.mayBeGarbled(name)
+          && name.matches(".*\\d.*")
+          && requests.isEmpty()
+          && (label == null
+              ? rates.stream().allMatch(other -> other.found().basis() == Basis.NONE)
+              : label.unit() == null)) {
+        throw remarks.refusal("'%s' gives no maturity with a unit", rate.series().shown());
+      }
+    }
     rates.removeIf(rate -> rate.found().basis() == Basis.NONE);
     if (rates.isEmpty()) {
-      throw new NoYields(
-          Text.format(
-              "no heading gives a maturity such as 3m or 10y (there are %s); %s",
-              names(all), advice()));
+      throw new NotFound(
+          "no heading gives a maturity such as 3m or 10y (there are %s); %s", names(all), advice());
     }
     if (rates.stream().anyMatch(rate -> rate.kind() != Kind.OTHER)) {
       rates.removeIf(rate -> rate.kind() == Kind.OTHER && !isNamed(rate, requests));
     } else if (requests.isEmpty()) {
-      throw new NoYields(
-          Text.format(
-              "its series (%s) are forwards, real rates, spreads or the like; --columns would read"
-                  + " them all the same",
-              names(seriesOf(rates))));
+      throw new NotFound(
+          "its series (%s) are forwards, %s rates, spreads or the like; --columns would read them all the same",
+          names(seriesOf(rates)), real ? "nominal" : "real");
     }
     if (rates.stream()
-        .anyMatch(rate -> rate.kind() == Kind.OTHER && !Words.CLOSE.is(rate.series().name()))) {
-      remarks.warn("by their headings, some of the chosen columns are not nominal yields");
+        .anyMatch(rate -> rate.kind() == Kind.OTHER && !RateWords.CLOSE.is(rate.series().name()))) {
+      remarks.warn(
+          "by their headings, some of the chosen columns are not %s yields",
+          real ? "real" : "nominal");
     }
-    prefer(rates, rate -> !rate.isReal() || isNamed(rate, requests));
+    prefer(rates, rate -> rate.isReal() == real || isNamed(rate, requests));
     preferOneQuote(rates, options.find(PanelReader.QUOTE));
     keepOneIssuer(rates, requests.isEmpty(), options.find(PanelReader.QUOTE));
     checkUnitsOfTime(rates);
@@ -76,13 +95,12 @@ final class CurveChoice {
     Maturities maturities = new Maturities(all.stream().map(Series::name).toList());
     Map<Integer, Rate> rates = new TreeMap<>();
     for (int i = 0; i < all.size() && requests.isEmpty(); i++) {
-      rates.put(i, Rate.of(all.get(i), maturities.of(i, all.get(i).statedUnit())));
+      rates.put(i, Rate.of(all.get(i), maturities.of(i, all.get(i).statedUnit()), real));
     }
     for (ColumnRequest request : requests) {
-      List<Integer> matches = request.matches(all);
+      List<Integer> matches = Series.matching(request.text(), all);
       if (matches.isEmpty()) {
-        throw new NoYields(
-            Text.format("--columns %s matches none of %s", request.text(), names(all)));
+        throw new NotFound("--columns %s matches none of %s", request.text(), names(all));
       }
       for (int i : matches) {
         TimeUnitWord unit = request.unit() == null ? all.get(i).statedUnit() : request.unit();
@@ -96,7 +114,7 @@ final class CurveChoice {
               all.get(i).shown(), request.text());
         }
         if (request.maturity() != null || request.unit() != null || !rates.containsKey(i)) {
-          rates.put(i, Rate.of(all.get(i), found));
+          rates.put(i, Rate.of(all.get(i), found, real));
         }
       }
     }
@@ -113,7 +131,7 @@ final class CurveChoice {
 
   private String advice() {
     Optional<Series> lone =
-        all.stream().filter(s -> all.size() == 1 || Words.CLOSE.is(s.name())).findFirst();
+        all.stream().filter(s -> all.size() == 1 || RateWords.CLOSE.is(s.name())).findFirst();
     if (lone.isPresent()) {
       return "if it is one yield, give its maturity, as in --columns "
           + Text.shellWord(lone.get().shown() + "=10y");
@@ -127,9 +145,10 @@ final class CurveChoice {
     return Arrays.stream(body.rows).allMatch(row -> body.date(row).equals(body.date(body.rows[0])));
   }
 
-  private static void prefer(List<Rate> rates, Predicate<Rate> better) {
-    if (rates.stream().anyMatch(better)) {
-      rates.removeIf(better.negate());
+  /** Keeps only the better ones, if there are any. */
+  static <T> void prefer(List<T> all, Predicate<T> better) {
+    if (all.stream().anyMatch(better)) {
+      all.removeIf(better.negate());
     }
   }
 
@@ -231,8 +250,7 @@ final class CurveChoice {
     String best = "#" + (rate.series().column() + 1) + ",...";
     int most = 0;
     for (String text : texts.stream().limit(SUGGESTIONS_TRIED).toList()) {
-      List<Rate> picked =
-          new ColumnRequest(text, null, null).matches(series).stream().map(rates::get).toList();
+      List<Rate> picked = Series.matching(text, series).stream().map(rates::get).toList();
       boolean single = picked.stream().map(Rate::maturity).distinct().count() == picked.size();
       if (single && picked.size() > most && picked.contains(rate)) {
         best = text;
@@ -245,8 +263,8 @@ final class CurveChoice {
   private void describe(List<Rate> curve, boolean unasked) {
     Set<Series> kept = new LinkedHashSet<>(seriesOf(curve));
     List<Series> leftOut = all.stream().filter(series -> !kept.contains(series)).toList();
-    if (!leftOut.isEmpty()) {
-      remarks.notice("Left out: %s.", names(leftOut));
+    if (unasked || !real) {
+      remarks.leftOut("Left out", leftOut.stream().map(Series::shown).distinct().toList());
     }
     Map<String, Series> families = new HashMap<>();
     curve.forEach(

@@ -11,6 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tenor.base.Text;
 import org.tenor.data.Maturity;
+import org.tenor.data.table.Remarks;
+import org.tenor.data.table.Series;
+import org.tenor.data.table.Values;
+import org.tenor.data.table.Words;
 
 /**
  * The series of a table that are the parameters of Nelson and Siegel's (1987) curve, or of

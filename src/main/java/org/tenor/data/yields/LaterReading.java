@@ -2,11 +2,11 @@ package org.tenor.data.yields;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
@@ -36,9 +36,8 @@ public final class LaterReading {
     Optional<Options> then = convention(notices);
     if (then.isEmpty()
         || then.equals(convention(usual.notices()))
-        || options.has(PanelReader.QUOTE)
-        || options.has(PanelReader.COMPOUNDING)
-        || FileBytes.isStandardInput(file)) {
+        || !options.with(then.get()).equals(then.get().with(options))
+        || file.toString().equals("-")) {
       return usual;
     }
     double gap = gap(usual.panel(), own);
@@ -47,10 +46,11 @@ public final class LaterReading {
       warnings.add(
           Text.format(
               "%s was not read as the run's file was; if it holds the same series as that did, give"
-                  + " --quote %s --compounding %s",
+                  + " %s",
               file,
-              then.get().typed().getOrDefault("quote", ""),
-              then.get().typed().getOrDefault("compounding", "")));
+              then.get().typed().entrySet().stream()
+                  .map(option -> "--" + option.getKey() + " " + option.getValue())
+                  .collect(Collectors.joining(" "))));
       return new Reading(usual.panel(), usual.notices(), warnings);
     }
     try {
@@ -63,24 +63,18 @@ public final class LaterReading {
 
   private static Optional<Options> convention(List<String> notices) {
     Matcher said = CONVENTION.matcher(notices.isEmpty() ? "" : notices.get(0));
-    return said.find()
-        ? Optional.of(Options.NONE.with("quote", said.group(1)).with("compounding", said.group(2)))
-        : Optional.empty();
+    if (!said.find()) {
+      return Optional.empty();
+    }
+    Options options = Options.NONE.with("quote", said.group(1)).with("compounding", said.group(2));
+    return Optional.of(
+        notices.get(0).matches(".*(/360|discount basis).*")
+            ? options
+            : options.with(Preparation.DAY_COUNT.name(), "actual/365"));
   }
 
   /** The mean difference of the yields that both have; NaN if they have none. */
   private static double gap(YieldPanel newer, YieldPanel own) {
-    double sum = 0;
-    int cells = 0;
-    for (int j = 0; j < own.maturities().size(); j++) {
-      int column = newer.maturities().indexOf(own.maturities().get(j));
-      for (int t = 0; column >= 0 && t < own.size(); t++) {
-        int row = Collections.binarySearch(newer.dates(), own.dates().get(t));
-        double gap = row < 0 ? Double.NaN : newer.yieldAt(row, column) - own.yieldAt(t, j);
-        sum += Double.isNaN(gap) ? 0 : Math.abs(gap);
-        cells += Double.isNaN(gap) ? 0 : 1;
-      }
-    }
-    return sum / cells;
+    return own.gaps(newer).average().orElse(Double.NaN);
   }
 }

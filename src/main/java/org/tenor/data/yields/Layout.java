@@ -1,18 +1,24 @@
 package org.tenor.data.yields;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tenor.data.table.Body;
+import org.tenor.data.table.Header;
+import org.tenor.data.table.Heading;
+import org.tenor.data.table.Keys;
+import org.tenor.data.table.Limits;
+import org.tenor.data.table.Numbers;
+import org.tenor.data.table.Remarks;
+import org.tenor.data.table.Series;
+import org.tenor.data.table.TimeUnitWord;
+import org.tenor.data.table.Words;
 
 /**
  * Cuts a table into series. Each column of numbers is one, or, where dates repeat, one for each key
@@ -27,6 +33,7 @@ final class Layout {
   private final Header header;
   private final Remarks remarks;
   private final boolean repeats;
+  private final Keys keys;
 
   /** The column that holds the maturities; -1 in wide form. */
   private int maturityColumn = -1;
@@ -36,6 +43,7 @@ final class Layout {
     this.header = header;
     this.remarks = remarks;
     repeats = body.datesRepeat();
+    keys = new Keys(body, remarks);
     if (repeats || header.score() <= 1) {
       findMaturityColumn();
     }
@@ -47,7 +55,13 @@ final class Layout {
 
   List<Series> series() {
     List<Integer> values = valueColumns();
-    List<int[]> groups = groups();
+    List<int[]> groups =
+        keys.groups(
+            maturityColumn,
+            body.textual.stream()
+                .sorted(
+                    Comparator.comparing(column -> RateWords.NOT_A_RATE.in(header.name(column))))
+                .toList());
     Limits.check((long) values.size() * groups.size(), Limits.SERIES, "series", remarks);
     TimeUnitWord common = commonUnit();
     List<Series> all = new ArrayList<>();
@@ -57,7 +71,7 @@ final class Layout {
         if (isLong() || groups.size() > 1) {
           labels.addAll(keysOf(body.rows[entries[0]]));
         }
-        String name = isLong() ? cell(entries[0], maturityColumn) : header.name(column);
+        String name = isLong() ? keys.cell(entries[0], maturityColumn) : header.name(column);
         TimeUnitWord own = ownUnit(labels);
         all.add(new Series(name, labels, own == null ? common : own, column, entries));
       }
@@ -89,7 +103,7 @@ final class Layout {
   }
 
   private static boolean speaksOfMaturity(String text) {
-    return Words.MATURITY.in(text.replaceAll("(?i)months|years", ""));
+    return Heading.MATURITY.in(text.replaceAll("(?i)months|years", ""));
   }
 
   private List<String> keysOf(int row) {
@@ -112,14 +126,14 @@ final class Layout {
 
   /** The key with the best maturities, if they are better than those of the headings. */
   private void findMaturityColumn() {
-    List<Integer> keys = new ArrayList<>(body.textual);
+    List<Integer> candidates = new ArrayList<>(body.textual);
     if (body.numeric.size() > 1) {
-      body.numeric.stream().filter(this::isHeadedAsMaturity).forEach(keys::add);
+      body.numeric.stream().filter(this::isHeadedAsMaturity).forEach(candidates::add);
     }
     int best = header.score();
-    for (int column : keys) {
-      Set<String> cells = distinct(column);
-      boolean values = Words.VALUE.is(header.name(column));
+    for (int column : candidates) {
+      Set<String> cells = keys.distinct(column);
+      boolean values = Heading.VALUE.is(header.name(column));
       int score = values || cells.size() > Limits.SERIES ? 0 : Maturities.score(cells);
       score *= isHeadedAsMaturity(column) ? 3 : 1;
       if (score > best) {
@@ -131,21 +145,16 @@ final class Layout {
       // Whatever their heading, maturities take fewer values than yields do.
       maturityColumn =
           body.numeric.stream()
-              .filter(column -> !Words.VALUE.in(header.name(column)))
-              .filter(this::tellsRowsOfADateApart)
-              .min(Comparator.comparing(column -> distinct(column).size()))
+              .filter(column -> !Heading.VALUE.in(header.name(column)))
+              .filter(keys::tellsRowsOfADateApart)
+              .min(Comparator.comparing(column -> keys.distinct(column).size()))
               .orElse(-1);
     }
   }
 
   private boolean isHeadedAsMaturity(int column) {
-    return Words.MATURITY.in(header.name(column)) && MaturityLabel.of(header.name(column)) == null;
-  }
-
-  private boolean tellsRowsOfADateApart(int column) {
-    int[] none = new int[body.rows.length];
-    return 2 * distinct(column).size() <= none.length
-        && pairs(refined(none, body.dateColumn), refined(none, column)) == none.length;
+    return Heading.MATURITY.in(header.name(column))
+        && Maturities.label(header.name(column)) == null;
   }
 
   private List<Integer> valueColumns() {
@@ -154,7 +163,7 @@ final class Layout {
       return columns;
     }
     columns.remove((Integer) maturityColumn);
-    List<Integer> named = columns.stream().filter(c -> Words.VALUE.in(header.name(c))).toList();
+    List<Integer> named = columns.stream().filter(c -> Heading.VALUE.in(header.name(c))).toList();
     if (!named.isEmpty()) {
       return named;
     }
@@ -162,71 +171,13 @@ final class Layout {
     List<Integer> broken =
         columns.stream()
             .filter(
-                c -> distinct(c).stream().anyMatch(cell -> Math.abs(Numbers.parse(cell)) % 1 > 0))
+                c ->
+                    keys.distinct(c).stream()
+                        .anyMatch(cell -> Math.abs(Numbers.parse(cell)) % 1 > 0))
             .toList();
     if (broken.isEmpty() && columns.size() > 1 && columns.get(0) == 0) {
       columns.remove(0);
     }
     return broken.isEmpty() ? columns : broken;
-  }
-
-  /** The entries of each key. A column joins the key only if it tells apart rows of one date. */
-  private List<int[]> groups() {
-    int[] group = new int[body.rows.length];
-    if (isLong()) {
-      group = refined(group, maturityColumn);
-    }
-    if (repeats) {
-      int[] dates = refined(new int[group.length], body.dateColumn);
-      long told = pairs(dates, group);
-      List<Integer> keys = new ArrayList<>(body.textual);
-      keys.sort(Comparator.comparing(column -> Words.NOT_A_RATE.in(header.name(column))));
-      for (int i = 0; i < keys.size() && told < group.length; i++) {
-        int size = distinct(keys.get(i)).size();
-        boolean rowNames = size > Limits.SERIES || (!isLong() && 2 * size > group.length);
-        int[] finer = rowNames ? group : refined(group, keys.get(i));
-        if (pairs(dates, finer) > told) {
-          group = finer;
-          told = pairs(dates, finer);
-        }
-      }
-    }
-    Map<Integer, IntStream.Builder> entries = new LinkedHashMap<>();
-    for (int entry = 0; entry < group.length; entry++) {
-      entries.computeIfAbsent(group[entry], key -> IntStream.builder()).add(entry);
-      Limits.check(entries.size(), Limits.SERIES, "series", remarks);
-    }
-    return entries.values().stream().map(builder -> builder.build().toArray()).toList();
-  }
-
-  private int[] refined(int[] group, int column) {
-    record Key(int group, String cell) {}
-    Map<Key, Integer> numbers = new HashMap<>();
-    int[] finer = new int[group.length];
-    Arrays.setAll(
-        finer,
-        i -> numbers.computeIfAbsent(new Key(group[i], cell(i, column)), key -> numbers.size()));
-    return finer;
-  }
-
-  /** The number of distinct pairs of date and group. */
-  private static long pairs(int[] dates, int[] group) {
-    long[] pairs = new long[dates.length];
-    Arrays.setAll(pairs, i -> (long) dates[i] * dates.length + group[i]);
-    Arrays.sort(pairs);
-    return IntStream.range(0, pairs.length).filter(i -> i == 0 || pairs[i] != pairs[i - 1]).count();
-  }
-
-  /** A column's distinct cells, counted no further than just past the limit on series. */
-  private Set<String> distinct(int column) {
-    Set<String> cells = new HashSet<>();
-    for (int entry = 0; entry < body.rows.length && cells.size() <= Limits.SERIES; entry++) {
-      cells.add(cell(entry, column));
-    }
-    return cells;
-  }
-
-  private String cell(int entry, int column) {
-    return body.sheet.cell(body.rows[entry], column);
   }
 }

@@ -7,10 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tenor.data.Maturity;
+import org.tenor.data.table.LengthLabel;
+import org.tenor.data.table.TimeUnitWord;
+import org.tenor.data.table.Words;
 
 /**
  * Reads a table's maturities together, since a bare 6 means one thing beside 120 and another beside
@@ -44,8 +48,8 @@ final class Maturities {
   private static final Pattern NUMBERED =
       Pattern.compile("v|var|col|column|unnamed|series|field|factor|pc|b|beta|tau|lam|lambda");
 
-  private final List<@Nullable MaturityLabel> labels = new ArrayList<>();
-  private final Map<String, List<MaturityLabel>> families = new HashMap<>();
+  private final List<@Nullable LengthLabel> labels = new ArrayList<>();
+  private final Map<String, List<LengthLabel>> families = new HashMap<>();
   private final Map<String, Scale> scales = new HashMap<>();
   private final boolean anyUnit;
 
@@ -53,7 +57,7 @@ final class Maturities {
 
   Maturities(List<String> headings) {
     for (String heading : headings) {
-      MaturityLabel label = MaturityLabel.of(heading);
+      LengthLabel label = label(heading);
       labels.add(label);
       if (label != null) {
         families.computeIfAbsent(label.stem(), stem -> new ArrayList<>()).add(label);
@@ -62,15 +66,31 @@ final class Maturities {
     anyUnit = labels.stream().anyMatch(label -> label != null && label.unit() != null);
   }
 
+  /** What a heading says of a maturity, as a publisher's code or in words; null if nothing. */
+  static @Nullable LengthLabel label(String heading) {
+    LengthLabel code =
+        heading.isEmpty()
+                || heading.length() > Publisher.LONGEST_LABEL
+                || !Character.isLetter(heading.charAt(0))
+            ? null
+            : Publisher.maturityOf(Words.fold(heading));
+    return code == null ? LengthLabel.of(heading) : code;
+  }
+
+  /** The months in a text that names one maturity with its unit; else NaN. */
+  static double months(String text) {
+    return Optional.ofNullable(label(text)).map(LengthLabel::months).orElse(Double.NaN);
+  }
+
   /**
    * How well texts would serve as maturities: the distinct ones, counted twice if they have units.
    */
   static int score(Collection<String> texts) {
     return texts.stream()
         .distinct()
-        .map(MaturityLabel::of)
+        .map(Maturities::label)
         .filter(Objects::nonNull)
-        .map(label -> new MaturityLabel("", label.digits(), label.unit(), label.extraMonths()))
+        .map(label -> new LengthLabel("", label.digits(), label.unit(), label.extraMonths()))
         .distinct()
         .mapToInt(label -> label.unit() == null ? 1 : 2)
         .sum();
@@ -78,11 +98,11 @@ final class Maturities {
 
   /** The maturity of one heading, given the unit that other cells or the user state for it. */
   Found of(int index, @Nullable TimeUnitWord stated) {
-    MaturityLabel label = labels.get(index);
+    LengthLabel label = labels.get(index);
     if (label == null) {
       return Found.NOTHING;
     }
-    List<MaturityLabel> family = families.getOrDefault(label.stem(), List.of());
+    List<LengthLabel> family = families.getOrDefault(label.stem(), List.of());
     TimeUnitWord unit = label.unit();
     if (unit != null) {
       // A lone code such as T10Y3M is the spread of two yields.
@@ -101,12 +121,12 @@ final class Maturities {
         : found(scale.unit().months(label.count()), scale.basis(), label);
   }
 
-  private static Found found(double months, Basis basis, MaturityLabel label) {
+  private static Found found(double months, Basis basis, LengthLabel label) {
     return months <= 1200 ? new Found(new Maturity(months), basis, label.stem()) : Found.NOTHING;
   }
 
   /** Codes such as ZC025YR and ZC1000YR leave out the decimal point. */
-  private static boolean inHundredths(List<MaturityLabel> family) {
+  private static boolean inHundredths(List<LengthLabel> family) {
     return family.stream()
         .allMatch(
             label ->
@@ -116,11 +136,11 @@ final class Maturities {
                     && label.count() % 25 == 0);
   }
 
-  private Scale scale(String stem, List<MaturityLabel> family) {
+  private Scale scale(String stem, List<LengthLabel> family) {
     double[] counts =
         family.stream()
             .filter(l -> l.unit() == null)
-            .mapToDouble(MaturityLabel::count)
+            .mapToDouble(LengthLabel::count)
             .distinct()
             .toArray();
     Scale usual = byUsualTenors(counts);

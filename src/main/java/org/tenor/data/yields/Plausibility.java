@@ -13,7 +13,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.tenor.base.Text;
 import org.tenor.data.Frequency;
+import org.tenor.data.Grid;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.Remarks;
 
 /**
  * Warns of what a panel can hold, but a market seldom gives. A cell is blamed once, by the first
@@ -70,7 +72,7 @@ final class Plausibility {
 
   static void check(YieldPanel panel, Remarks remarks) {
     Plausibility checks = new Plausibility(panel, remarks);
-    checks.rowsOfZeros();
+
     checks.hundredfoldCells();
     checks.constantColumns();
     checks.columnsInOtherUnits();
@@ -79,22 +81,45 @@ final class Plausibility {
     checkSpacing(panel, remarks);
   }
 
-  private void rowsOfZeros() {
-    List<LocalDate> zeros = new ArrayList<>();
-    boolean high = false;
-    for (int t = 0; t < panel.size(); t++) {
-      int date = t;
-      if (panel.isObserved(t) && Arrays.stream(series).anyMatch(y -> Math.abs(y[date]) > 0)) {
-        high = Arrays.stream(series).anyMatch(y -> y[date] > 0.5);
-      } else if (panel.isObserved(t) && high) {
-        zeros.add(panel.dates().get(t));
-        Arrays.stream(series).forEach(y -> y[date] = Double.NaN);
+  /** Takes for missing a stretch of exact zeros that is far from the yields all around it. */
+  static void blankZeros(Grid quotes, Remarks remarks) {
+    double[][] y = quotes.percent();
+    int last = quotes.maturities().size() - 1;
+    List<String> stretches = new ArrayList<>();
+    for (int j = last; j >= 0; j--) {
+      int column = j;
+      int[] dates = IntStream.range(0, y.length).filter(t -> !Double.isNaN(y[t][column])).toArray();
+      int start = 0;
+      for (int end = 0; end <= dates.length; end++) {
+        if (end < dates.length && y[dates[end]][j] == 0) {
+          continue;
+        }
+        int[] zeros = Arrays.copyOfRange(dates, start, end);
+        double[] around =
+            IntStream.of(start - 1, end)
+                .filter(i -> i >= 0 && i < dates.length)
+                .mapToDouble(i -> y[dates[i]][column])
+                .toArray();
+        int beside = j == 0 ? Math.min(1, last) : j - 1;
+        if (zeros.length > 0
+            && (around.length > 0 || (j > 0 && y[zeros[0]][beside] >= NEAR_ZERO))
+            && Arrays.stream(around).allMatch(value -> value > NEAR_ZERO / 2)
+            && IntStream.of(zeros)
+                .noneMatch(t -> y[t][beside] != 0 && y[t][beside] < NEAR_ZERO / 2)) {
+          IntStream.of(zeros).forEach(t -> y[t][column] = Double.NaN);
+          stretches.add(
+              0,
+              quotes.maturities().get(j)
+                  + (zeros.length == 1 ? " on " : " from " + quotes.dates().get(zeros[0]) + " to ")
+                  + quotes.dates().get(dates[end - 1]));
+        }
+        start = end + 1;
       }
     }
-    if (!zeros.isEmpty()) {
+    if (!stretches.isEmpty()) {
       remarks.warn(
-          "every yield is 0 on %s; if there were no quotes, leave the cells empty",
-          Text.list(zeros, SHOWN));
+          "a yield of exactly 0, far from those around it, was taken as missing: %s",
+          Text.list(stretches, SHOWN));
     }
   }
 

@@ -1,11 +1,10 @@
 package org.tenor.data.yields;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tenor.base.InputException;
+import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.Frequency;
@@ -14,11 +13,24 @@ import org.tenor.data.PanelReader;
 import org.tenor.data.Quote;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.Input;
+import org.tenor.data.table.Limits;
+import org.tenor.data.table.Remarks;
+import org.tenor.data.table.Span;
+import org.tenor.data.table.TimeUnitWord;
 
 /**
  * Makes a file's quotes into the panel that was asked for: cut, converted, thinned and described.
  */
 public final class Preparation {
+  /** {@code --day-count}. */
+  public static final Option<Boolean> DAY_COUNT =
+      new Option<>(
+          "day-count",
+          "actual/360|actual/365",
+          "How the rates accrue. Default: as the publisher's do, or actual/365.",
+          Convention::isYearOf360);
+
   private final Quotes quotes;
   private final Span span;
   private final Options options;
@@ -33,13 +45,11 @@ public final class Preparation {
     asQuoted = options.get(PanelReader.AS_QUOTED, false);
   }
 
-  /** Does the work of {@link PanelReader#read}. */
-  public static Reading read(List<Path> files, Options options) {
-    if (files.isEmpty()) {
-      throw new InputException("no file of yields was given");
-    }
+  /** Does the work of {@link PanelReader#read}, for a nominal curve or a real one. */
+  public static Reading read(List<Input> files, boolean real) {
+    Options options = files.stream().map(Input::options).reduce(Options.NONE, Options::with);
     Span span = Span.of(options);
-    return new Preparation(QuoteFiles.read(files, options), span, options).reading();
+    return new Preparation(QuoteFiles.read(files, real), span, options).reading();
   }
 
   private Reading reading() {
@@ -73,7 +83,12 @@ public final class Preparation {
       remarks.notice("No %s yields on these dates.", Text.list(empty, 6));
     }
     Plausibility.check(panel, remarks);
-    return remarks.about(panel, summary(panel));
+    List<String> notices =
+        List.of(
+            Text.oneLine(remarks.source() + ": " + summary(panel)),
+            String.join(" ", remarks.notices()));
+    return new Reading(
+        panel, notices.subList(0, remarks.notices().isEmpty() ? 1 : 2), remarks.warnings());
   }
 
   private int[] columns() {

@@ -14,6 +14,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tenor.data.Compounding;
+import org.tenor.data.table.LengthLabel;
+import org.tenor.data.table.TimeUnitWord;
+import org.tenor.data.table.Words;
 import org.tenor.data.yields.Rate.Kind;
 
 /**
@@ -42,7 +45,7 @@ record Publisher(
     ALL
   }
 
-  private static final int LONGEST_LABEL = 1000;
+  static final int LONGEST_LABEL = 1000;
   static final List<Publisher> ALL = load();
   private static final List<Publisher> CODES =
       ALL.stream().filter(row -> !row.maturity().isEmpty()).toList();
@@ -65,7 +68,7 @@ record Publisher(
   }
 
   /** The maturity of a known code, in folded text; null for any other heading. */
-  static @Nullable MaturityLabel maturityOf(String heading) {
+  static @Nullable LengthLabel maturityOf(String heading) {
     for (Publisher row : CODES) {
       Matcher code = row.pattern.matcher(heading);
       if (code.find()) {
@@ -74,7 +77,7 @@ record Publisher(
         String length = text.substring(code.start());
         int unit = length.length() - 1;
         String stem = heading.substring(0, code.groupCount() == 0 ? 0 : code.start(1));
-        return new MaturityLabel(
+        return new LengthLabel(
             stem, length.substring(0, unit), TimeUnitWord.of(length.substring(unit)), 0);
       }
     }

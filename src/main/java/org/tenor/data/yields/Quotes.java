@@ -9,9 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.tenor.base.Text;
 import org.tenor.data.Compounding;
+import org.tenor.data.Grid;
 import org.tenor.data.Maturity;
 import org.tenor.data.Quote;
 import org.tenor.data.Units;
+import org.tenor.data.table.Limits;
+import org.tenor.data.table.Remarks;
 import org.tenor.data.yields.Convention.Accrual;
 
 /**
@@ -34,9 +37,13 @@ record Quotes(
   /** Two tables hold one curve if the yields that they share are this close, in percent. */
   static final double SAME_YIELD = 0.005;
 
+  Grid grid() {
+    return new Grid(dates, maturities, percent);
+  }
+
   boolean needsConversion() {
     return convention.compounding() != Compounding.CONTINUOUS
-        || accruals.contains(Accrual.DISCOUNT);
+        || accruals.stream().anyMatch(accrual -> accrual != Accrual.PLAIN);
   }
 
   /** The convention in words, with the maturities that depart from it. */

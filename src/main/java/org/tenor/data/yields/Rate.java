@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.tenor.data.Maturity;
 import org.tenor.data.Quote;
+import org.tenor.data.table.Heading;
+import org.tenor.data.table.Series;
+import org.tenor.data.table.Words;
 
 /** A series with what its labels say of it: its maturity, its kind and its publisher. */
 record Rate(Series series, Maturities.Found found, Kind kind, Optional<Publisher> publisher) {
@@ -28,14 +31,19 @@ record Rate(Series series, Maturities.Found found, Kind kind, Optional<Publisher
     }
   }
 
-  static Rate of(Series series, Maturities.Found found) {
-    Kind worded = kind(series, found.stem());
+  static Rate of(Series series, Maturities.Found found, boolean real) {
+    Kind worded = kind(series, found.stem(), real);
     // Words say better than a market's custom what a series is: an OIS curve may hold zero yields.
     Optional<Publisher> publisher =
         Publisher.ofSeries(series.labels())
             .filter(row -> !row.name().isEmpty() || worded == row.kind() || worded == Kind.UNSTATED)
             .filter(row -> worded != Kind.OTHER || row.real() || isOnlyACode(series, row));
-    return new Rate(series, found, publisher.map(Publisher::kind).orElse(worded), publisher);
+    boolean nominal = real && !saysReal(series) && publisher.filter(row -> !row.real()).isPresent();
+    return new Rate(
+        series,
+        found,
+        nominal ? Kind.OTHER : publisher.map(Publisher::kind).orElse(worded),
+        publisher);
   }
 
   Maturity maturity() {
@@ -43,58 +51,65 @@ record Rate(Series series, Maturities.Found found, Kind kind, Optional<Publisher
   }
 
   boolean isReal() {
-    return publisher.filter(Publisher::real).isPresent();
+    return publisher.filter(Publisher::real).isPresent() || saysReal(series);
+  }
+
+  private static boolean saysReal(Series series) {
+    return RateWords.REAL.inAny(series.labels());
   }
 
   boolean isGovernment() {
-    return (kind == Kind.PAR || kind == Kind.DISCOUNT || Words.GOVERNMENT.inAny(series.labels()))
+    return (kind == Kind.PAR
+            || kind == Kind.DISCOUNT
+            || RateWords.GOVERNMENT.inAny(series.labels()))
         && !isBanks();
   }
 
   /** Swaps and bank bills carry the banks' risk. */
   boolean isBanks() {
-    return kind == Kind.SWAP || Words.SWAP.inAny(series.labels());
+    return kind == Kind.SWAP || RateWords.SWAP.inAny(series.labels());
   }
 
   /** Whether no label but the known code speaks against the series, as {@code change} would. */
   private static boolean isOnlyACode(Series series, Publisher row) {
     return series.labels().stream()
-        .filter(label -> Words.OTHER.in(label) || isNoRate(label))
+        .filter(label -> RateWords.isForeign(label, false) || isNoRate(label))
         .allMatch(label -> row.pattern().matcher(Words.fold(label)).matches());
   }
 
-  private static Kind kind(Series series, String stem) {
+  private static Kind kind(Series series, String stem, boolean real) {
     List<String> labels = series.labels();
     // Codes end in f for a forward, tp for a term premium, py for a par yield and y for a yield.
     String code =
-        stem.matches("[a-z\\d]{1,8}") && !Words.MATURITY.is(stem) && !isPlace(stem) ? stem : "";
-    if (Words.OTHER.inAny(labels)
+        stem.matches("[a-z\\d]{1,8}") && !Heading.MATURITY.is(stem) && !isPlace(stem) ? stem : "";
+    if (labels.stream().anyMatch(label -> RateWords.isForeign(label, real))
         || code.matches("(.*[^e])?f|.*tp")
         || labels.stream().anyMatch(Rate::isNoRate)) {
       return Kind.OTHER;
     }
-    if (Words.DISCOUNT.inAny(labels)) {
+    if (RateWords.DISCOUNT.inAny(labels)) {
       return Kind.DISCOUNT;
     }
     if (code.endsWith("py")
         || code.equals("par")
-        || (Words.PAR.inAny(labels) && !Words.ZERO.in(series.name()))) {
+        || (RateWords.PAR.inAny(labels) && !RateWords.ZERO.in(series.name()))) {
       return Kind.PAR;
     }
-    if (Words.ZERO.inAny(labels) || (code.matches("[a-z]{3,}y") && series.name().length() <= 8)) {
+    if (RateWords.ZERO.inAny(labels)
+        || (code.matches("[a-z]{3,}y") && series.name().length() <= 8)) {
       return Kind.ZERO;
     }
-    if (Words.SWAP.inAny(labels)) {
+    if (RateWords.SWAP.inAny(labels)) {
       return Kind.SWAP;
     }
-    return Words.BOND.in(series.name()) ? Kind.PAR : Kind.UNSTATED;
+    return RateWords.BOND.in(series.name()) ? Kind.PAR : Kind.UNSTATED;
   }
 
   private static boolean isNoRate(String label) {
     // SE in front is Sweden, and behind it is a standard error.
     return label.length() < SHORT_HEADING
-        && !Words.MATURITY.is(label)
-        && Words.NOT_A_RATE.in(label.replaceFirst("^S[ED](?![a-zA-Z])", ""));
+        && !Heading.MATURITY.is(label)
+        && RateWords.NOT_A_RATE.in(label.replaceFirst("^S[ED](?![a-zA-Z])", ""));
   }
 
   /** CHF is no forward, nor JPY a par yield. */

@@ -1,20 +1,30 @@
 package org.tenor.data.yields;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.tenor.base.Options;
-import org.tenor.base.Text;
 import org.tenor.data.Frequency;
+import org.tenor.data.Grid;
 import org.tenor.data.Maturity;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Units;
+import org.tenor.data.table.Body;
+import org.tenor.data.table.CellTable;
+import org.tenor.data.table.DateText;
+import org.tenor.data.table.DatedTable;
+import org.tenor.data.table.Header;
+import org.tenor.data.table.LengthLabel;
+import org.tenor.data.table.Limits;
+import org.tenor.data.table.NotFound;
+import org.tenor.data.table.Numbers;
+import org.tenor.data.table.Remarks;
+import org.tenor.data.table.Series;
+import org.tenor.data.table.Sheet;
+import org.tenor.data.table.Values;
 import org.tenor.data.yields.Convention.Accrual;
 
 /** Reads the curve in one sheet: finds the dates, the header, the series, and then the numbers. */
@@ -24,40 +34,36 @@ final class SheetReader {
 
   private final Options options;
   private final Remarks remarks;
-  private final @Nullable DateOrder order;
-  private final LocalDate dayZero;
+  private final CellTable table;
+  private final DatedTable dated;
+  private final boolean real;
   private final Body body;
   private final Header header;
   private final List<String> notes;
 
-  private SheetReader(Sheet sheet, String title, Options options, Remarks remarks) {
-    this.options = options;
-    this.remarks = remarks;
-    DateOrder declared = options.find(PanelReader.DATE_FORMAT).map(DateOrder::of).orElse(null);
-    order = declared;
-    dayZero = sheet.dayZero();
-    Predicate<String> isDate =
-        cell ->
-            DateText.isDate(cell)
-                || (declared != null && DateText.parseDeclared(cell, declared) != null);
-    body = new Body(DateAxis.find(sheet, isDate, remarks), isDate);
-    Limits.check(body.numeric.size() + body.textual.size(), Limits.SERIES, "series", remarks);
-    header = new Header(body);
+  private SheetReader(CellTable table, Sheet sheet, String title, boolean real) {
+    this.table = table;
+    this.real = real;
+    options = table.options();
+    remarks = table.remarks();
+    dated = new DatedTable(table, sheet, Maturities::score);
+    body = dated.body;
+    header = dated.header;
     notes = new ArrayList<>(header.notes());
     notes.add(title);
   }
 
   /**
-   * Throws {@link NoYields} if the sheet holds no curve.
+   * Throws {@link NotFound} if the sheet holds no curve.
    *
    * @param title a sheet's name, which counts as a note; else empty
    */
-  static Quotes read(Sheet sheet, String title, Options options, Remarks remarks) {
+  static Quotes read(CellTable table, Sheet sheet, String title, boolean real) {
     try {
-      return new SheetReader(sheet, title, options, remarks).quotes();
-    } catch (NoYields e) {
+      return new SheetReader(table, sheet, title, real).quotes();
+    } catch (NotFound e) {
       throw isOneDatesCurves(sheet)
-          ? new NoYields(
+          ? new NotFound(
               "it has maturities down the side, but no dates across; a model needs one curve on"
                   + " many dates, not several curves on one")
           : e;
@@ -68,16 +74,16 @@ final class SheetReader {
     Layout layout = new Layout(body, header, remarks);
     List<Series> series = namedByNotes(layout.series());
     if (series.isEmpty()) {
-      throw new NoYields("no column holds numbers");
+      throw new NotFound("no column holds numbers");
     }
     List<Rate> curve;
     try {
-      curve = new CurveChoice(series, body, remarks).choose(options);
-    } catch (NoYields e) {
+      curve = new CurveChoice(series, body, real, remarks).choose(options);
+    } catch (NotFound e) {
       return ofParameters(CurveParameters.among(requested(series), remarks).orElseThrow(() -> e));
     }
     List<Series> chosen = curve.stream().map(Rate::series).toList();
-    checkRows(chosen);
+    dated.checkRows(chosen);
     if (!layout.isLong()) {
       new Alignment(body, header, chosen, remarks)
           .check(options.get(PanelReader.COLUMNS, List.of()));
@@ -85,15 +91,18 @@ final class SheetReader {
     if (!layout.isLong() && !options.has(PanelReader.COLUMNS)) {
       checkTextColumns(curve);
     }
-    Values values = values(chosen);
+    Values values = dated.values(chosen, /* anySize= */ false);
     Units units = toPercent(values.numbers, values, chosen);
+    Plausibility.blankZeros(
+        new Grid(values.dates, curve.stream().map(Rate::maturity).toList(), values.numbers),
+        remarks);
     List<String> headings = header.row() < 0 ? List.of() : body.sheet.row(header.row());
     if (values.dates.size() > 1 && Frequency.of(values.dates) != Frequency.QUARTERLY) {
       // The word cannot mean the dates, then.
       notes.replaceAll(note -> note.replaceAll("(?i)\\(quarterly\\)", "quarterly compounding"));
     }
     Convention convention =
-        Convention.of(curve, Publisher.ofTable(notes, headings), notes, options, remarks);
+        Convention.of(curve, Publisher.ofTable(notes, headings), notes, table, real);
     return new Quotes(
         values.dates,
         curve.stream().map(Rate::maturity).toList(),
@@ -108,13 +117,13 @@ final class SheetReader {
     List<Maturity> maturities =
         options.get(PanelReader.MATURITIES, List.of()).stream().distinct().sorted().toList();
     if (maturities.isEmpty()) {
-      throw new NoYields(
+      throw new NotFound(
           "it holds the parameters of a "
               + parameters.model()
               + " curve; say which yields to compute, as in --maturities 1y,2y,5y,10y");
     }
-    checkRows(parameters.series());
-    Values values = values(parameters.series());
+    dated.checkRows(parameters.series());
+    Values values = dated.values(parameters.series(), /* anySize= */ false);
     Limits.checkMemory(2L * Double.BYTES * values.dates.size() * maturities.size(), remarks);
     double[][] yields = parameters.yields(values, maturities, remarks);
     Units units = toPercent(yields, values, parameters.betas());
@@ -132,7 +141,7 @@ final class SheetReader {
         Collections.nCopies(maturities.size(), Accrual.PLAIN),
         yields,
         units,
-        Convention.of(curve, Optional.empty(), notes, options, remarks),
+        Convention.of(curve, Optional.empty(), notes, table, real),
         remarks);
   }
 
@@ -142,30 +151,19 @@ final class SheetReader {
         .map(
             items ->
                 items.stream()
-                    .flatMap(item -> ColumnRequest.parse(item).matches(all).stream())
+                    .flatMap(
+                        item -> Series.matching(ColumnRequest.parse(item).text(), all).stream())
                     .distinct()
                     .map(all::get)
                     .toList())
         .orElse(all);
   }
 
-  private void checkRows(List<Series> chosen) {
-    List<Integer> columns = chosen.stream().map(Series::column).distinct().toList();
-    body.checkUndatedRows(columns, remarks);
-    if (header.row() >= 0) {
-      body.checkWidths(header.row(), columns, remarks);
-    }
-  }
-
-  private Values values(List<Series> chosen) {
-    return new Values(body, body.dates(order, dayZero, remarks), chosen, Span.of(options), remarks);
-  }
-
   /** Finds the yields' units, and puts them in percent. */
   private Units toPercent(double[][] yields, Values values, List<Series> source) {
     Units units =
         new UnitGuess(values.dates, yields, values.hasPercentSigns())
-            .decide(options.find(PanelReader.UNITS), Series.labelsOf(source), notes, remarks);
+            .decide(table, Series.labelsOf(source), notes, real);
     for (double[] row : yields) {
       Arrays.setAll(
           row,
@@ -182,11 +180,11 @@ final class SheetReader {
     List<Series> candidates =
         series.size() == 1
             ? series
-            : series.stream().filter(s -> Words.CLOSE.is(s.name())).toList();
-    List<String> titles = notes.stream().filter(MaturityLabel::hasUnit).toList();
+            : series.stream().filter(s -> RateWords.CLOSE.is(s.name())).toList();
+    List<String> titles = notes.stream().filter(note -> Maturities.months(note) >= 0).toList();
     if (candidates.size() != 1
-        || titles.stream().map(t -> MaturityLabel.monthsOf(t)).distinct().count() != 1
-        || series.stream().anyMatch(s -> MaturityLabel.of(s.name()) != null)
+        || titles.stream().map(t -> Maturities.months(t)).distinct().count() != 1
+        || series.stream().anyMatch(s -> Maturities.label(s.name()) != null)
         || (series.size() > 1 && options.has(PanelReader.COLUMNS))) {
       return series;
     }
@@ -205,7 +203,7 @@ final class SheetReader {
     List<List<String>> rows = IntStream.range(0, sheet.rows()).mapToObj(sheet::row).toList();
     long curveRows =
         rows.stream()
-            .filter(row -> row.size() > 1 && MaturityLabel.hasUnit(row.get(0)))
+            .filter(row -> row.size() > 1 && LengthLabel.hasUnit(row.get(0)))
             .filter(row -> row.stream().anyMatch(Numbers::isNumber))
             .count();
     return curveRows > 1
@@ -216,7 +214,7 @@ final class SheetReader {
   private void checkTextColumns(List<Rate> curve) {
     List<String> leftOut = new ArrayList<>();
     for (int column : body.textual) {
-      MaturityLabel label = MaturityLabel.of(header.name(column));
+      LengthLabel label = Maturities.label(header.name(column));
       boolean ofTheCurve =
           label != null
               && curve.stream().anyMatch(rate -> rate.found().stem().equals(label.stem()))
@@ -238,8 +236,6 @@ final class SheetReader {
         leftOut.add(Remarks.excerpt(header.name(column)));
       }
     }
-    if (!leftOut.isEmpty()) {
-      remarks.notice("Text columns left out: %s.", Text.list(leftOut, 4));
-    }
+    remarks.leftOut("Text columns left out", leftOut);
   }
 }

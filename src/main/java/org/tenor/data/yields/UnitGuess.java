@@ -9,6 +9,9 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.tenor.base.Text;
 import org.tenor.data.Units;
+import org.tenor.data.table.CellTable;
+import org.tenor.data.table.Input;
+import org.tenor.data.table.Remarks;
 
 /** Finds a file's units: by the option, else by what the file says, else by its numbers. */
 final class UnitGuess {
@@ -54,9 +57,15 @@ final class UnitGuess {
     return value == -99 || value == -99.9 || value == -99.99 || value == 999 || value == 999.99;
   }
 
-  Units decide(
-      Optional<Units> declared, Collection<String> labels, List<String> notes, Remarks remarks) {
+  Units decide(CellTable table, Collection<String> labels, List<String> notes, boolean real) {
+    Remarks remarks = table.remarks();
     Units likely = bySize();
+    Optional<Units> declared =
+        table
+            .input()
+            .option(
+                Input.UNITS,
+                units -> units == likely || (units == Units.PERCENT && top < HIGHEST_PERCENT));
     Optional<Units> said =
         percentSigns ? Optional.of(Units.PERCENT) : stated(labels).or(() -> stated(notes));
     Units units = declared.or(() -> said).orElse(likely);
@@ -67,7 +76,9 @@ final class UnitGuess {
             "the units are given as %s, but values of up to %s look like %s; check --units",
             units.text(), size, likely.text());
       }
-    } else if (units != Units.PERCENT || top < 1.05 || top > HIGH_PERCENT) {
+    } else if (units != Units.PERCENT
+        || top < (real ? HIGHEST_DECIMAL : 1.05)
+        || top > HIGH_PERCENT) {
       remarks.warn(
           "it states no units, and values of up to %s were taken as %s; if that is wrong, give --units",
           size, units.text());
@@ -77,14 +88,14 @@ final class UnitGuess {
 
   private static Optional<Units> stated(Collection<String> texts) {
     List<Units> said = new ArrayList<>();
-    if (Words.PERCENT.inAny(texts)
+    if (RateWords.PERCENT.inAny(texts)
         || texts.stream().anyMatch(t -> t.matches("(?s)(.*[^\\d ])? ?%.*"))) {
       said.add(Units.PERCENT);
     }
-    if (Words.BASIS_POINTS.inAny(texts)) {
+    if (RateWords.BASIS_POINTS.inAny(texts)) {
       said.add(Units.BP);
     }
-    if (Words.DECIMAL.inAny(texts)) {
+    if (RateWords.DECIMAL.inAny(texts)) {
       said.add(Units.DECIMAL);
     }
     return said.size() == 1 ? Optional.of(said.get(0)) : Optional.empty();

@@ -1,2 +1,2 @@
-/** Reads users' files: bytes to sheets of cells, cells to dated series, series to a panel. */
+/** Finds a curve among the series of a table, and makes a panel of zero yields of it. */
 package org.tenor.data.yields;

@@ -91,7 +91,7 @@ record Bound(OptionalDouble fixed, YieldPanel panel) {
   }
 
   static boolean isFile(String text) {
-    return text.matches(".*(\\.[A-Za-z]\\w*|[/\\\\].*)");
+    return text.matches(".*(\\.[A-Za-z]\\w*|[#/\\\\].*)");
   }
 
   private static OptionalDouble parse(String text) {

@@ -35,13 +35,17 @@ final class Floor {
     double[] lows = lows(bound.panel());
     long below = Arrays.stream(lows).filter(low -> low < given - Bound.WELL_BELOW).count();
     double floor = of(bound.panel());
-    return below <= Math.max(2, Math.min(MOST_TOLERATED, TOLERATED_SHARE * lows.length))
-            || 100 * given <= floor
+    return tolerates(below, lows.length) || 100 * given <= floor
         ? Optional.empty()
         : Optional.of(
             Text.format(
                 "on %d dates yields lie more than 10 bp below the bound of %s%%, where the model cannot reach them: use --bound %s, or --model gaussian, which has none",
                 below, Text.rounded(100 * given, 3), Text.exact(floor)));
+  }
+
+  /** Whether so many of the dates may have a yield well below the bound. */
+  static boolean tolerates(long below, int dates) {
+    return below <= Math.max(2, Math.min(MOST_TOLERATED, TOLERATED_SHARE * dates));
   }
 
   /** The lowest yield of each date that has any. */

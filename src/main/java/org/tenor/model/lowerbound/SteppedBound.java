@@ -1,11 +1,11 @@
 package org.tenor.model.lowerbound;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -14,8 +14,11 @@ import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.Dating;
+import org.tenor.data.Units;
 import org.tenor.data.YieldPanel;
-import org.tenor.data.yields.DatedSeries;
+import org.tenor.data.table.DatedSeries;
+import org.tenor.data.table.Input;
 import org.tenor.model.Extras;
 import org.tenor.model.GaussianDynamics;
 import org.tenor.model.Model;
@@ -40,6 +43,11 @@ import org.tenor.statespace.Measurement;
 public final class SteppedBound implements Observable, Refinement {
   private static final String NAME = "bound";
 
+  /** The sizes in percent that a bound has had, other than zero. */
+  private static final double SMALLEST = 0.01;
+
+  private static final double LARGEST = 5;
+
   /** Samplers need each state to have a density. These are far below any quote's precision. */
   private static final double YEARLY_SD = 5e-5;
 
@@ -62,23 +70,25 @@ public final class SteppedBound implements Observable, Refinement {
 
   @Override
   public Table read(Options options, Consumer<String> warning) {
-    List<DatedSeries> all = DatedSeries.read(Path.of(file(options)));
-    if (all.size() > 1) {
-      throw new InputException(
-          "%s has %d series: a bound's file has the columns date,bound", file(options), all.size());
-    }
-    all.get(0).warnings().forEach(warning);
+    DatedSeries steps = DatedSeries.read(file(options), options, 1, warning).get(0);
+    double largest = steps.values().values().stream().mapToDouble(Math::abs).max().orElse(0);
+    Units units = steps.table().input().units(largest, SMALLEST, LARGEST);
     Table table = new Table(NAME, "date", NAME);
-    all.get(0)
+    steps
         .values()
         .forEach(
-            (date, percent) -> {
-              if (Math.abs(percent) > 5) {
-                throw new InputException(
-                    "%s: the bound on %s is %s: write it in percent",
-                    file(options), date, Text.exact(percent));
+            (date, value) -> {
+              double size = Math.abs(units.toPercent(value));
+              if (size > LARGEST
+                  || (size > 0 && size < SMALLEST && !steps.table().options().has(Input.UNITS))) {
+                throw steps
+                    .table()
+                    .remarks()
+                    .refusal(
+                        "the bound on %s is %s, so it seems to be in %s: write it in percent, or give --units",
+                        date, Text.exact(value), size > LARGEST ? "basis points" : "decimals");
               }
-              table.add(date, percent);
+              table.add(date, units.toPercent(value));
             });
     return table;
   }
@@ -90,8 +100,9 @@ public final class SteppedBound implements Observable, Refinement {
       steps.put(LocalDate.parse(table.text(row, "date")), table.number(row, NAME) / 100);
     }
     List<Cell> cells = new ArrayList<>();
+    Dating dating = new Dating(panel, options);
     for (LocalDate date : panel.dates()) {
-      Map.Entry<LocalDate, Double> step = steps.floorEntry(date);
+      Map.Entry<LocalDate, Double> step = steps.floorEntry(dating.close(cells.size()));
       if (step == null) {
         throw new InputException(
             "%s gives no bound for %s, the yields' first date: add a row on or before it",
@@ -113,7 +124,8 @@ public final class SteppedBound implements Observable, Refinement {
       throw new InputException(
           "a bound from a file does not apply to a %s model: use --model shadow", model);
     }
-    List<Cell> cells = Extras.readings(model, panel, Steps.class).cells;
+    Steps steps = Extras.readings(model, panel, Steps.class);
+    List<Cell> cells = steps.cells;
     double sd = YEARLY_SD * Math.sqrt(panel.frequency().step());
     return new Refined(base, List.of()) {
       @Override
@@ -124,6 +136,17 @@ public final class SteppedBound implements Observable, Refinement {
                 (LinearTransition) curve.dynamics().transition(), 1, sd, cells.get(0).value(), sd);
         return SteppedCurve.of(
             curve, new GaussianDynamics(law), cells.get(cells.size() - 1).value());
+      }
+
+      @Override
+      public Optional<String> objection() {
+        List<LocalDate> below = steps.datesBelow();
+        return Floor.tolerates(below.size(), panel.size())
+            ? Optional.empty()
+            : Optional.of(
+                Text.format(
+                    "on %d dates, from %s on, yields lie more than 10 bp below the file's bound, where the model cannot reach them: lower it there, or use --model gaussian, which has none",
+                    below.size(), below.get(0)));
       }
 
       @Override
@@ -154,17 +177,20 @@ public final class SteppedBound implements Observable, Refinement {
       return ErrorLaw.independent(READING_SD * READING_SD);
     }
 
+    private List<LocalDate> datesBelow() {
+      return cells.stream()
+          .filter(
+              cell ->
+                  IntStream.range(0, panel.maturities().size())
+                      .anyMatch(
+                          j -> panel.yieldAt(cell.date(), j) < cell.value() - Bound.WELL_BELOW))
+          .map(cell -> panel.dates().get(cell.date()))
+          .toList();
+    }
+
     @Override
     public List<String> warnings() {
-      List<LocalDate> below =
-          cells.stream()
-              .filter(
-                  cell ->
-                      IntStream.range(0, panel.maturities().size())
-                          .anyMatch(
-                              j -> panel.yieldAt(cell.date(), j) < cell.value() - Bound.WELL_BELOW))
-              .map(cell -> panel.dates().get(cell.date()))
-              .toList();
+      List<LocalDate> below = datesBelow();
       return below.isEmpty()
           ? List.of()
           : List.of(

@@ -15,11 +15,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tenor.TestData;
 import org.tenor.base.InputException;
+import org.tenor.base.Options;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.DatedSeries;
 
 /** Files of kinds that were once misread or refused. */
 class CasesTest extends ReaderFixture {
@@ -249,33 +251,23 @@ class CasesTest extends ReaderFixture {
   }
 
   @Test
-  void anyTableIsReadAsCellsThatKnowTheirPlace() throws IOException {
-    Path file =
-        Files.writeString(
-            folder.resolve("cpi.csv"), "Datum;CPI\n\n31.01.2020;101,5\n29.02.2020;x1\n");
-    CellTable table = CellTable.read(file).get(0);
-    assertThat(table.dates(0, 1, table.rows())).hasToString("[2020-01-31, 2020-02-29]");
-    assertThat(table.number(1, 1)).isEqualTo(101.5);
-    assertThatThrownBy(() -> table.number(2, 1)).hasMessageContaining("cpi.csv, line 4, column 2");
-    CellTable survey = CellTable.read(TestData.real("surveys/spf-mean-tbill.xlsx")).get(0);
-    assertThat(survey.row(0)).startsWith("YEAR", "QUARTER", "TBILL1");
-    assertThat(survey.number(survey.rows() - 1, 0)).isEqualTo(2025);
-    assertThat(survey.number(1, 2)).isNaN();
-    assertThat(survey.column(survey.headerRow("quarter", "year"), "tbill1")).isEqualTo(2);
-  }
-
-  @Test
   void datedSeriesMayHaveAnyHeading() throws IOException {
     Path file =
         Files.writeString(
             folder.resolve("m.csv"),
             "Macro 2020\nDatum;GDP;bound\n29.02.2020;210000,5;.\n31.01.2020;1;-0,5\n");
-    assertThat(DatedSeries.read(file).stream().map(series -> series.name() + series.values()))
+    assertThat(
+            DatedSeries.read(file.toString(), Options.NONE, 12, warning -> {}).stream()
+                .map(series -> series.name() + series.values()))
         .containsExactly("GDP{2020-01-31=1.0, 2020-02-29=210000.5}", "bound{2020-01-31=-0.5}");
-    assertThat(DatedSeries.read(TestData.real("macro/UNRATE.csv")).get(0).name())
+    assertThat(
+            DatedSeries.read(
+                    TestData.real("macro/UNRATE.csv").toString(), Options.NONE, 12, warning -> {})
+                .get(0)
+                .name())
         .isEqualTo("UNRATE");
     Files.writeString(file, "date,bound\n2020-01-31,0\n2020-01-31,1\n");
-    assertThatThrownBy(() -> DatedSeries.read(file))
-        .hasMessageContainingAll("line 3", "two values");
+    assertThatThrownBy(() -> DatedSeries.read(file.toString(), Options.NONE, 12, warning -> {}))
+        .hasMessageContainingAll("line 3", "different values");
   }
 }

@@ -20,6 +20,7 @@ import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.Limits;
 
 class PanelReaderTest extends ReaderFixture {
   private static final String CLEAN = "date,3m,10y\n2020-01-31,1.5,2.25\n2020-02-29,,2.5\n";
@@ -60,8 +61,8 @@ class PanelReaderTest extends ReaderFixture {
   @ParameterizedTest
   @CsvSource({
     "windows-1252,3 meses,10 años",
-    "Shift_JIS,3か月,10年",
-    "UTF-16LE,3m,10y",
+    "Shift_JIS,金利(3か月物),金利(10年物)",
+    "UTF-8,3 mois à échéance,10 années d'été",
     "UTF-16,3m,10y"
   })
   void encodingsAreRecognised(String charset, String first, String second) {
@@ -81,7 +82,7 @@ class PanelReaderTest extends ReaderFixture {
           date,1y/2020-01-31,1/2020-02-29,2/2020-03-32,3 | line 4, column 1: '2020-03-32' is not a date
           date,1y/2020-01-31,1/,2/2020-03-31,3        | line 3, column 1: a row inside the table
           date,1y,2y/2020-01-31,1,5,2/2020-02-29,1,2  | line 2: 4 cells under a header of 3
-          date,1y/2020-01-31,1/2020-01-31,2           | line 2 and line 3 give different yields
+          date,1y/2020-01-31,1/2020-01-31,2           | line 2 and line 3 give different values
           date,1y/01-02-2020,1/01-03-2020,2           | --date-format
           date,1,3,6,12/2020-01-31,1,2,3,4            | months or years
           date,US 1y,DE 1y/2020-01-31,1,2             | --columns 'US 1y' or --columns 'DE 1y'
@@ -169,5 +170,14 @@ class PanelReaderTest extends ReaderFixture {
     assertThatThrownBy(() -> read(commas)).hasMessageContaining("columns");
     assertThatThrownBy(() -> read("date,1y\n2020-01-02,1\n2020-01-03,1\n9020-01-06,1\n"))
         .hasMessageContaining("500,000 dates");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Shift_JIS,3か月,10年", "UTF-16LE,3m,10y", "windows-1250,3 miesiące,10 lat"})
+  void anEncodingThatIsNotDetectedIsAskedFor(String charset, String first, String second) {
+    byte[] bytes =
+        CLEAN.replace("3m", first).replace("10y", second).getBytes(Charset.forName(charset));
+    assertThatThrownBy(() -> read(bytes)).hasMessageContaining("--encoding");
+    assertThat(csv(read(bytes, "encoding=" + charset))).isEqualTo(CLEAN);
   }
 }

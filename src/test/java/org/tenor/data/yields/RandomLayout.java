@@ -99,7 +99,10 @@ public final class RandomLayout {
                         .collect(Collectors.joining(separator)))
             .collect(Collectors.joining(pick(List.of("\n", "\r\n", "\r"))));
     String charset = pick(List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"));
-    String mark = charset.startsWith("UTF") && random.nextBoolean() ? "\uFEFF" : "";
+    String mark =
+        charset.startsWith("UTF") && (random.nextBoolean() || charset.startsWith("UTF-16"))
+            ? "\uFEFF"
+            : "";
     return (mark + text).getBytes(Charset.forName(charset));
   }
 

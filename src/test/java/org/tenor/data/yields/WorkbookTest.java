@@ -13,6 +13,7 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tenor.data.table.Limits;
 
 class WorkbookTest extends ReaderFixture {
   private static final String FIRST = "date,1y\n2020-01-31,1.5\n";

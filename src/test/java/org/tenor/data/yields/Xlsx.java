@@ -18,7 +18,7 @@ import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.tenor.base.Text;
 
 /** Writes a small workbook. ISO dates and percentages become formatted numbers, as in Excel. */
-final class Xlsx {
+public final class Xlsx {
   private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
   private static final String RELATIONS = SCHEMAS + "officeDocument/2006/relationships";
   private static final String MAIN = " xmlns='" + SCHEMAS + "spreadsheetml/2006/main'";
@@ -36,16 +36,16 @@ final class Xlsx {
     return this;
   }
 
-  Xlsx sheet(String name, List<List<String>> rows) {
+  public Xlsx sheet(String name, List<List<String>> rows) {
     sheets.put(name, rows);
     return this;
   }
 
-  Xlsx sheet(String name, String csv) {
+  public Xlsx sheet(String name, String csv) {
     return sheet(name, csv.lines().map(line -> List.of(line.split(",", -1))).toList());
   }
 
-  byte[] bytes() throws IOException {
+  public byte[] bytes() throws IOException {
     Map<String, String> parts = new LinkedHashMap<>();
     StringBuilder names = new StringBuilder();
     StringBuilder types = new StringBuilder();
