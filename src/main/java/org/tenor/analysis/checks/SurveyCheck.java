@@ -21,8 +21,11 @@ import org.tenor.statespace.ErrorLaw;
  * each series' latest years, which decide today's premium.
  */
 final class SurveyCheck {
-  /** How often a true model fails the test of all single answers, or that of a series' latest. */
+  /** How often a true model fails the test of all the single answers. */
   private static final double LEVEL = 0.01;
+
+  /** A run of misses swells the sd that it is judged by, so its test is less lenient. */
+  private static final double LATEST_LEVEL = 0.05;
 
   private static final int LATEST_YEARS = 3;
 
@@ -97,7 +100,7 @@ final class SurveyCheck {
           new Miss(
               "in its last three years " + name + " is on average",
               Arrays.stream(latest).mapToDouble(missed).average().orElseThrow(),
-              Normal.quantile(1 - LEVEL / 2) * sd * sdOfMean(law, series, dates)));
+              Normal.quantile(1 - LATEST_LEVEL / 2) * sd * sdOfMean(law, series, dates)));
     }
     return misses;
   }

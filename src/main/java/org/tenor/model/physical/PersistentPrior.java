@@ -36,12 +36,12 @@ public final class PersistentPrior extends Refined {
       Option.list("prior-sample", Option::parseNumber, "");
 
   /** By factor, over a month: its own root, and the sd of every response to it. */
-  private static final double[] ROOTS = {0.999, 0.97, 0.9, 0.8, 0.7};
+  private static final double[] ROOTS = {0.999, 0.98, 0.93, 0.85, 0.75};
 
-  private static final double[] SDS = {0.003, 0.02, 0.05, 0.1, 0.15};
+  private static final double[] SDS = {0.002, 0.01, 0.02, 0.05, 0.1};
 
   /** The sd of a month's drift, in sds of a month's shock. */
-  private static final double DRIFT = 0.1;
+  private static final double DRIFT = 0.2;
 
   /**
    * A drifting endpoint is the level's random walk, and a view of the long run says where the level
