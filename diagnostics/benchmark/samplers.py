@@ -55,7 +55,7 @@ def two_factors():
 
 
 def gaussian():
-    own = Posterior(SAMPLE, "--model gaussian --from 1990 --to 2007 --draws 5000")
+    own = Posterior(SAMPLE, "--model gaussian --error-dynamics independent --risk-prior flat --from 1990 --to 2007 --draws 5000")
     y, months = own.yields()
     priors = tomllib.loads((own.folder / "prior.toml").read_text())
     names = [f"lambda_q.{i}" for i in (1, 2, 3)]

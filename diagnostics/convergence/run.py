@@ -20,6 +20,7 @@ PROJECT = Path(__file__).resolve().parents[2]
 TENOR = os.environ.get("TENOR", str(PROJECT / "tenor"))
 LIMIT_SECONDS = 300
 BAD_INPUT = 2
+NOT_CONVERGED = 3
 SEEDS = (1, 2)
 # Among some thirty variables, chance seldom gives a gap of so many Monte Carlo errors.
 WIDEST_GAP = 4.5
@@ -35,8 +36,8 @@ PANELS = {
 MODELS = {
     "gaussian": "--model gaussian",
     "shadow": "--model shadow",
-    "cir2": "--factors 2",
-    "cir3": "--factors 3",
+    "cir2": "--model cir --factors 2",
+    "cir3": "--model cir --factors 3",
     "a13": "--model affine",
     "a23": "--model affine --volatility-factors 2",
 }
@@ -50,8 +51,7 @@ class Result(NamedTuple):
 def sample(data: Path, folder: Path, panel: str, model: str, seed: int) -> Result:
     own = PROJECT / "examples/data/us-treasury-zero.csv"
     file = own if panel == "sample" else data / f"panels/{panel}-monthly.csv"
-    bound = "--bound -1" if (panel, model) == ("ea-ecb-aaa", "shadow") else ""
-    options = f"{PANELS[panel]} {MODELS[model]} {bound} --seed {seed} --quiet --force".split()
+    options = f"{PANELS[panel]} {MODELS[model]} --seed {seed} --quiet --force".split()
     began = time.monotonic()
     try:
         done = subprocess.run(
@@ -65,7 +65,7 @@ def sample(data: Path, folder: Path, panel: str, model: str, seed: int) -> Resul
     seconds = time.monotonic() - began
     if done.returncode == BAD_INPUT:
         return Result("refused", seconds)
-    if done.returncode:
+    if done.returncode not in (0, NOT_CONVERGED):
         sys.exit(f"{folder.name}: {done.stderr.decode().strip()}")
     converged = json.loads((folder / "run.json").read_text())["converged"]
     return Result("converged" if converged else "no", seconds)

@@ -48,7 +48,11 @@ public final class AnchoredPremium {
   public static void main(String[] arguments) {
     int panels = Integer.parseInt(arguments[0]);
     Job job = new Job(1, Runtime.getRuntime().availableProcessors(), Listener.SILENT);
-    Model plain = Model.named("gaussian").with("portfolios", "fixed");
+    Model plain =
+        Model.named("gaussian")
+            .with("portfolios", "fixed")
+            .with("error-dynamics", "independent")
+            .with("risk-prior", "flat");
     Model surveyed = plain.with("surveys", "diagnostics/designs/surveys.csv");
     double[] covered =
         job.map(panels, k -> coverage(surveyed, k)).stream().mapToDouble(share -> share).toArray();

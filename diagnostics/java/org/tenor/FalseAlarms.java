@@ -29,7 +29,11 @@ public final class FalseAlarms {
   public static void main(String[] arguments) {
     int panels = Integer.parseInt(arguments[0]);
     Model cir = Model.named("cir").with("errors", "common");
-    Model three = Model.named("gaussian").with("portfolios", "fixed");
+    Model three =
+        Model.named("gaussian")
+            .with("portfolios", "fixed")
+            .with("error-dynamics", "independent")
+            .with("risk-prior", "flat");
     Model one = three.factors(1);
     List<Case> cases =
         List.of(
@@ -49,7 +53,6 @@ public final class FalseAlarms {
         List<FitCheck> found =
             FitCheck.findings(ModelFit.of(estimate(truth, seed), Job.quiet(seed)).checks()).stream()
                 .filter(finding -> !finding.check().equals("unanchored-premium"))
-                .filter(test -> !test.check().equals("unanchored-premium"))
                 .toList();
         alarms += found.isEmpty() ? 0 : 1;
         found.forEach(finding -> kinds.merge(finding.check(), 1, Integer::sum));

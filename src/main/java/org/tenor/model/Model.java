@@ -59,9 +59,10 @@ public final class Model {
   private Model(
       ModelFamily family,
       boolean named,
-      Options options,
+      Options given,
       Resolution resolution,
       @Nullable YieldPanel guessedFrom) {
+    Options options = lessNoBound(family, given);
     refuseOthersOptions(family, options);
     options.check(optionsOf(List.of(family)), "--model " + family.name());
     this.family = family;
@@ -107,9 +108,20 @@ public final class Model {
 
   private static ModelFamily taking(Options options) {
     return Stream.concat(PREFERRED.stream().map(name -> named(name).family), FAMILIES.stream())
-        .filter(family -> options.without(optionsOf(List.of(family))).typed().isEmpty())
+        .filter(
+            family ->
+                lessNoBound(family, options).without(optionsOf(List.of(family))).typed().isEmpty())
         .findFirst()
         .orElseGet(() -> named(PREFERRED.get(0)).family);
+  }
+
+  /** {@code --bound none} says nothing to a family that has no bound. */
+  private static Options lessNoBound(ModelFamily family, Options options) {
+    Map<String, String> typed = new LinkedHashMap<>(options.typed());
+    if (family.options().stream().map(Option::name).noneMatch("bound"::equals)) {
+      typed.remove("bound", "none");
+    }
+    return new Options(typed);
   }
 
   /** Whether its family was named, and so is not for a task to choose. */

@@ -73,7 +73,11 @@ public final class LongRunVariance {
       gains[j] = 1 / (1 - root);
     }
     SimpleMatrix colouring = SimpleMatrix.diag(gains);
-    return colouring.mult(aboutZero(whitened, (int) Math.sqrt(dates))).mult(colouring).scale(dates);
+    int lags = (int) Math.sqrt(dates);
+    // The terms sum to zero, which takes a window's share out of their variance, as each estimate
+    // does a date's.
+    double kept = Math.max(0.5, 1 - (lags + 1.0 + gains.length) / dates);
+    return colouring.mult(aboutZero(whitened, lags)).mult(colouring).scale(dates / kept);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.tenor.model.lowerbound;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
@@ -18,14 +19,19 @@ record Bound(OptionalDouble fixed, YieldPanel panel) {
   static final Option<OptionalDouble> OPTION =
       new Option<>(
           "bound",
-          "PERCENT|estimate|FILE",
+          "PERCENT|estimate|none|FILE",
           "Lower bound of the short rate in percent a year, which may be negative, or for shadow a file of date,bound (default: 0, or the lowest yield if that is well below).",
           Bound::parse);
+
+  private static final String NONE = "none";
 
   /** A yield this far under the bound is no ordinary pricing error. */
   static final double WELL_BELOW = 10e-4;
 
   static Bound of(Options options, YieldPanel panel) {
+    if (NONE.equals(options.typed().get(OPTION.name()))) {
+      throw new InputException("--bound none needs a model without one: use --model gaussian");
+    }
     return new Bound(options.get(OPTION, OptionalDouble.of(0)), panel);
   }
 
@@ -95,7 +101,7 @@ record Bound(OptionalDouble fixed, YieldPanel panel) {
   }
 
   private static OptionalDouble parse(String text) {
-    if (isFile(text)) {
+    if (isFile(text) || text.equals(NONE)) {
       // The model is then made without a bound, and SteppedBound adds the file's.
       return OptionalDouble.of(Double.NEGATIVE_INFINITY);
     }
@@ -106,7 +112,7 @@ record Bound(OptionalDouble fixed, YieldPanel panel) {
       return OptionalDouble.of(Option.parseNumber(text) / 100);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "expected a rate in percent, such as -0.5, or estimate, or a file", e);
+          "expected a rate in percent, such as -0.5, or estimate, none or a file", e);
     }
   }
 }

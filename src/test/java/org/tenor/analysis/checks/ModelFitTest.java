@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.tenor.Tenor;
 import org.tenor.TestData;
 import org.tenor.base.Job;
 import org.tenor.base.Listener;
+import org.tenor.base.Rng;
 import org.tenor.cli.Cli;
 import org.tenor.data.Frequency;
 import org.tenor.data.YieldPanel;
@@ -49,6 +51,37 @@ class ModelFitTest {
         .singleElement()
         .extracting(FitCheck::check, FitCheck::option)
         .containsExactly(check, option);
+  }
+
+  @Test
+  void aSurveyThatIsMissedForYearsIsAFinding() throws IOException {
+    YieldPanel panel = simulate(ONE_FACTOR, VALUES, 300, 1);
+    assertThat(surveyCheck(panel, 0).finding()).isEmpty();
+    assertThat(surveyCheck(panel, 1.5))
+        .satisfies(found -> assertThat(found.finding()).contains("last three years", "above"))
+        .satisfies(found -> assertThat(found.option()).isEqualTo("--endpoint drifting"));
+  }
+
+  /** Yearly forecasts that rates stay at their mean, of which the last three are raised. */
+  private FitCheck surveyCheck(YieldPanel panel, double rise) throws IOException {
+    double mean =
+        100
+            * IntStream.range(0, panel.size())
+                .mapToDouble(t -> panel.yieldAt(t, 0))
+                .average()
+                .orElseThrow();
+    Rng rng = Rng.of(1);
+    List<String> lines = new ArrayList<>(List.of("date,variable,from,to,value"));
+    for (int t = 0; t < panel.size(); t += 12) {
+      double value = mean + 0.2 * rng.normal() + (t >= panel.size() - 36 ? rise : 0);
+      lines.add(panel.dates().get(t) + ",3m,15y,20y," + value);
+    }
+    Path file = Files.write(scratch.resolve("surveys.csv"), lines);
+    Fit fit = TestFits.fit(panel, ONE_FACTOR + " survey-errors independent surveys " + file);
+    return ModelFit.of(fit, Job.quiet(1)).checks().stream()
+        .filter(check -> check.check().equals("missed-survey"))
+        .findFirst()
+        .orElseThrow();
   }
 
   @Test
