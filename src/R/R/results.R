@@ -105,7 +105,7 @@ run_as_draws <- function(x, ...) {
     file <- file.path(x$folder, "draws", sprintf("chain-%d.csv", chain))
     draws <- read_table(file, comment.char = "#", colClasses = "numeric")
     own <- grep("__$", names(draws), value = TRUE)
-    cbind(draws[union(c("lp__", variables), own)], .chain = chain)
+    cbind(draws[intersect(c("lp__", variables, own), names(draws))], .chain = chain)
   })
   posterior::as_draws_df(do.call(rbind, chains))
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.tenor.analysis.checks.ModelFit;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
+import org.tenor.posterior.SamplerChoice;
 import org.tenor.posterior.SamplerOptions;
 import org.tenor.posterior.SamplingPlan;
 import org.tenor.run.Replacement;
@@ -73,8 +74,14 @@ public final class ResumeTask extends Task<ResumeTask> {
 
       SamplingPlan before = stored.design();
       SamplingPlan design =
-          SamplingPlan.of(before.prior(), before.options().with(own()), before.seed());
+          SamplerChoice.settled(
+              SamplingPlan.of(before.prior(), before.options().with(own()), before.seed()), job);
       RunAssembly.checkMemory(design);
+      if (!stored.hasTodaysKernels()) {
+        job.listener()
+            .notice(
+                "Another release began this run. Its draws are kept, and each chain warms up anew from its last.");
+      }
       return RunAssembly.sampleInto(
           folder, design, stored.source(), posterior -> recipes.completed(posterior, folder), job);
     }

@@ -14,16 +14,15 @@ import java.util.function.Predicate;
  * archive.number(scale)}, so that saving and restoring cannot drift apart.
  *
  * <p>Fields go in named sections, so that parts can be added or reordered without spoiling what was
- * saved. A state from before there were sections is read in the order in which it is asked for.
+ * saved.
  */
 public final class Archive {
-  /** What a state in sections begins with. As a number it is NaN, which no count is. */
+  /** What a saved state begins with. */
   private static final long IN_SECTIONS = 0x7ffc_7465_6e6f_7232L;
 
   private final boolean restoring;
   private final Map<String, ByteBuffer> sections = new LinkedHashMap<>();
   private final Set<String> visited = new HashSet<>();
-  private boolean positional;
   private ByteBuffer buffer;
 
   /** Something with state that a checkpoint must hold. */
@@ -54,12 +53,9 @@ public final class Archive {
   /** Puts the part back in a saved state, or throws {@link IllegalArgumentException}. */
   public static void restore(Part part, byte[] state) {
     Archive archive = new Archive(true, ByteBuffer.wrap(state));
-    archive.positional = state.length < Long.BYTES || archive.buffer.getLong(0) != IN_SECTIONS;
-    if (!archive.positional) {
-      archive.readSections();
-    }
+    archive.readSections();
     archive.section("", part);
-    if (archive.buffer.hasRemaining() || !archive.visited.containsAll(archive.sections.keySet())) {
+    if (!archive.visited.containsAll(archive.sections.keySet())) {
       throw new IllegalArgumentException("the saved state belongs to another sampler");
     }
   }
@@ -82,7 +78,10 @@ public final class Archive {
   }
 
   private void readSections() {
-    buffer.getLong();
+    reserve(Long.BYTES);
+    if (buffer.getLong() != IN_SECTIONS) {
+      throw new IllegalArgumentException("that is no saved state");
+    }
     while (buffer.hasRemaining()) {
       String name = StandardCharsets.UTF_8.decode(getCounted()).toString();
       sections.put(name, getCounted());
@@ -91,10 +90,6 @@ public final class Archive {
 
   /** Passes a part's fields under a name. A name that comes again must stand for the same part. */
   public void section(String name, Part part) {
-    if (positional) {
-      part.archive(this);
-      return;
-    }
     if (!visited.add(name)) {
       return;
     }

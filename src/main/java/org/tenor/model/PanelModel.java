@@ -61,9 +61,7 @@ public final class PanelModel {
       TermStructure curve = Specification.typical(specification);
       readings.forEach(series -> series.require(model, curve));
     }
-    derivesLongRun =
-        !model.settled().has(Resolution.UNRECORDED)
-            && extras.refinements().stream().allMatch(Refinement::keepsStationary);
+    derivesLongRun = extras.refinements().stream().allMatch(Refinement::keepsStationary);
   }
 
   /** What was read and guessed to make it, from which {@link Model#resolvedAs} makes it again. */

@@ -1,7 +1,6 @@
 package org.tenor.model;
 
 import java.util.List;
-import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 
@@ -17,18 +16,8 @@ public record Resolution(Options guesses, List<Table> inputs, List<String> warni
   /** Nothing is resolved yet. */
   public static final Resolution NONE = new Resolution(Options.NONE, List.of());
 
-  /**
-   * The one guess of a run of format 1, which must guess again, and report, just as it did then.
-   */
-  public static final Option<Boolean> UNRECORDED = Option.flag("unrecorded", "");
-
   /** With nothing to warn of. */
   public Resolution(Options guesses, List<Table> inputs) {
     this(guesses, inputs, List.of());
-  }
-
-  /** Whether it is that of a run of format 1, which goes on with the kernels that it began with. */
-  public boolean isUnrecorded() {
-    return guesses.has(UNRECORDED);
   }
 }

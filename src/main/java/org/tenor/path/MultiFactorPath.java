@@ -58,10 +58,12 @@ public final class MultiFactorPath implements PathModel {
     last = sites.count() - 1;
     TermStructure settledCurve = sites.problem().specification().at(values);
     int m = settledCurve.dynamics().volatilityFactors();
-    boolean keepsTangents = PathPlan.keepsTangents(sites.problem(), settledCurve);
+    boolean keepsTangents = PathPlan.keepsTangents(settledCurve);
     this.passes = keepsTangents ? 1 : passes;
     cells =
-        sites.problem().isPlain() && !keepsTangents
+        sites.problem().isPlain()
+                && !keepsTangents
+                && settledCurve.yields(sites.problem().maturities()) instanceof LinearMeasurement
             ? null
             : new CellInformation(sites, sites.problem().cellLaw(settledCurve, values));
     rows = new RowInformation(sites, m);
@@ -143,7 +145,7 @@ public final class MultiFactorPath implements PathModel {
       return cells.logDensity(this, path, from, to);
     }
     law.shocks().factors(path, from, to, x);
-    return rows.logDensity(pricing(), x, from, to);
+    return rows.logDensity((LinearMeasurement) pricing(), x, from, to);
   }
 
   @Override
@@ -257,7 +259,7 @@ public final class MultiFactorPath implements PathModel {
 
   private void expand() {
     steps.expand(law);
-    rows.expand(terms, pricing(), cells);
+    rows.expand(terms, cells);
   }
 
   private void approximate(int count) {

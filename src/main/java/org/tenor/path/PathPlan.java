@@ -65,7 +65,7 @@ public record PathPlan(
    * Whether the approximation keeps the slopes that it settled on, and prices anew only its anchor.
    * That is quicker, and smooth in the parameters where a bound puts kinks in the yields.
    */
-  public static boolean keepsTangents(PanelModel problem, TermStructure curve) {
-    return curve.lowerBound().isPresent() && !problem.resolution().isUnrecorded();
+  public static boolean keepsTangents(TermStructure curve) {
+    return curve.lowerBound().isPresent();
   }
 }

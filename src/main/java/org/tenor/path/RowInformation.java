@@ -7,11 +7,11 @@ import org.tenor.math.Dense;
 import org.tenor.math.Normal;
 import org.tenor.math.Three;
 import org.tenor.statespace.LinearMeasurement;
-import org.tenor.statespace.Measurement;
 
 /**
- * What the rows of yields say of several factors x: their exact density, and its quadratic form,
- * score · x − ½ x′ information x, which for a nonlinear model is that of a tangent.
+ * What rows of yields that are linear in several factors x say of them: their density, and its
+ * quadratic form, score · x − ½ x′ information x. Other rows' forms come from {@link
+ * CellInformation}.
  */
 final class RowInformation {
   /** A rough guess of a factor's volatility, per root year. It only shapes approximations. */
@@ -29,11 +29,8 @@ final class RowInformation {
   private final FactorColumns anchor;
   private final double[][] gradient;
   private final double[] column;
-  private final double[] levels;
-  private final double[] loadings;
   private final double[] weights;
   private final double[] constants;
-  private final double[] fitted;
   private final double[] x;
 
   RowInformation(Sites sites, int roots) {
@@ -49,11 +46,8 @@ final class RowInformation {
     gradient = new double[n][rows];
     column = new double[rows];
     int maturities = sites.problem().maturities().length;
-    levels = new double[maturities];
-    loadings = new double[maturities * n];
     weights = new double[maturities];
     constants = new double[maturities];
-    fitted = new double[maturities];
     x = new double[n];
   }
 
@@ -65,29 +59,18 @@ final class RowInformation {
   }
 
   /** The density of the rows at the sites {@code from} to {@code to}, given their factors. */
-  double logDensity(Measurement pricing, double[] factors, int from, int to) {
+  double logDensity(LinearMeasurement pricing, double[] factors, int from, int to) {
     int first = sites.firstRow(from);
     int last = to / sites.rowSpacing();
     int stride = sites.rowSpacing() * n;
     double sum = 0;
-    if (pricing instanceof LinearMeasurement linear) {
-      for (int j = 0; j < weights.length; j++) {
-        double[] yields = sites.observations().column(j);
-        double[] present = sites.observations().present(j);
-        double level = linear.intercept()[j];
-        for (int row = first; row <= last; row++) {
-          double fit = level + Dense.dot(linear.loadings(), j * n, factors, row * stride, n);
-          sum += present[row] * misfit(j, yields[row] - fit);
-        }
-      }
-      return -0.5 * sum;
-    }
-    for (int row = first; row <= last; row++) {
-      System.arraycopy(factors, row * stride, x, 0, n);
-      pricing.values(x, fitted);
-      for (int j = 0; j < fitted.length; j++) {
-        double yield = sites.rows()[row][j];
-        sum += Double.isNaN(yield) ? 0 : misfit(j, yield - fitted[j]);
+    for (int j = 0; j < weights.length; j++) {
+      double[] yields = sites.observations().column(j);
+      double[] present = sites.observations().present(j);
+      double level = pricing.intercept()[j];
+      for (int row = first; row <= last; row++) {
+        double fit = level + Dense.dot(pricing.loadings(), j * n, factors, row * stride, n);
+        sum += present[row] * misfit(j, yields[row] - fit);
       }
     }
     return -0.5 * sum;
@@ -128,39 +111,16 @@ final class RowInformation {
     }
   }
 
-  /** Works out each row's form from the tangent at the anchor. */
-  private void lineariseAtAnchor(Measurement pricing) {
-    Columns.clear(information, scores);
-    for (int row = 0; row < column.length; row++) {
-      for (int a = 0; a < n; a++) {
-        x[a] = anchor.values()[a][row];
-      }
-      pricing.linearise(x, levels, loadings);
-      double[] yields = sites.rows()[row];
-      for (int j = 0; j < yields.length; j++) {
-        for (int a = 0; a < n && !Double.isNaN(yields[j]); a++) {
-          double weight = weights[j] * loadings[j * n + a];
-          scores[a][row] += weight * (yields[j] - levels[j]);
-          for (int b = 0; b <= a; b++) {
-            information[a * n + b][row] += weight * loadings[j * n + b];
-          }
-        }
-      }
-    }
-  }
-
   /**
    * Adds the expansion at the terms' anchor: of the cells if they are given, else of the rows,
-   * which must have been linearised if they are linear.
+   * which must have been linearised.
    */
-  void expand(BlockTerms terms, Measurement pricing, @Nullable CellInformation cells) {
+  void expand(BlockTerms terms, @Nullable CellInformation cells) {
     int spacing = sites.rowSpacing();
     int m = anchor.roots();
     anchor.pick(terms.anchor(), 0, spacing);
     if (cells != null) {
       cells.linearise(anchor, information, scores, terms);
-    } else if (!(pricing instanceof LinearMeasurement)) {
-      lineariseAtAnchor(pricing);
     }
     Columns.clear(terms.bend());
     for (int a = 0; a < n; a++) {

@@ -29,7 +29,7 @@ public record BridgeSamples(double[][] atPosterior, double[] atProposal) {
 
   /** Draws the proposals and evaluates both sets. */
   public static BridgeSamples of(Posterior posterior, Job job) {
-    SamplingPlan given = posterior.plan();
+    SamplingPlan given = posterior.provenance().plan();
     if (given.prior().spiked().length > 0) {
       throw new InputException(
           "it averages over models already, whose chances are those of lambda1_included");
@@ -42,9 +42,9 @@ public record BridgeSamples(double[][] atPosterior, double[] atProposal) {
             given.seed(),
             new PathPlan(path.problem(), path.stepping(), false, path.guided()),
             given.linearGaussian());
-    ChainFactory factory = new ChainFactory(plan, posterior.foundModes());
+    ChainFactory factory = new ChainFactory(plan, posterior.provenance().modes(job));
     Mixture proposal = factory.mixture();
-    List<double[]> points = firstHalves(posterior);
+    List<double[]> points = firstHalves(posterior, plan);
     for (int refit = 0; refit < REFITS; refit++) {
       proposal.refit(points);
     }
@@ -72,8 +72,7 @@ public record BridgeSamples(double[][] atPosterior, double[] atProposal) {
         atPosterior.toArray(double[][]::new), Dense.flatten(atProposal.toArray(double[][]::new)));
   }
 
-  private static List<double[]> firstHalves(Posterior posterior) {
-    SamplingPlan plan = posterior.plan();
+  private static List<double[]> firstHalves(Posterior posterior, SamplingPlan plan) {
     List<double[]> points = new ArrayList<>();
     for (ChainOutput chain : posterior.chains()) {
       for (double[] row : chain.rows().subList(0, chain.rows().size() / 2)) {

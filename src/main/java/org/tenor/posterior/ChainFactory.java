@@ -74,7 +74,15 @@ final class ChainFactory {
   }
 
   PosteriorChain newChain(int number) {
-    return plan.sampler().newChain(new ChainStart(plan, this, number));
+    return plan.sampler().newChain(new ChainStart(plan, this, number, List.of()));
+  }
+
+  /** A chain that keeps another's draws, and warms up anew from the last of them. */
+  PosteriorChain heirTo(ChainOutput earlier, int number) {
+    PosteriorChain chain =
+        plan.sampler().newChain(new ChainStart(plan, this, number, earlier.rows()));
+    chain.inherit(earlier.rows(), earlier.paths());
+    return chain;
   }
 
   /** The fewest Gauss-Newton passes that change the joint move's ratios by a harmless amount. */

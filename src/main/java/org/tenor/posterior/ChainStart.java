@@ -25,7 +25,10 @@ import org.tenor.model.Scenario;
 import org.tenor.posterior.moves.CoordinateRoles;
 import org.tenor.posterior.moves.LatentState;
 
-/** What a sampler builds one chain from. It depends on the seed and the chain's number alone. */
+/**
+ * What a sampler builds one chain from. It depends on the seed, the chain's number and any draws
+ * that it inherits.
+ */
 public final class ChainStart {
   /** What a chain of {@link #withGradient} reports of each draw, under Stan's names. */
   public static final List<String> GRADIENT_COLUMNS =
@@ -34,16 +37,31 @@ public final class ChainStart {
   /** A mode within this many log units of the heaviest gets a chain started in it. */
   private static final double RIVALS = 4;
 
+  private static final long HEIR_STREAM = -1;
+  private static final int PATHS_TRIED = 20;
+
   private final SamplingPlan plan;
   private final ChainFactory factory;
   private final int number;
   private final Rng rng;
 
-  ChainStart(SamplingPlan plan, ChainFactory factory, int number) {
+  /** The values of the last inherited draw. */
+  private final Optional<double[]> last;
+
+  ChainStart(SamplingPlan plan, ChainFactory factory, int number, List<double[]> inherited) {
     this.plan = plan;
     this.factory = factory;
     this.number = number;
-    rng = Rng.of(plan.seed(), number);
+    last =
+        inherited.isEmpty()
+            ? Optional.empty()
+            : Optional.of(plan.values(inherited.get(inherited.size() - 1)));
+    // On the stream that made the inherited draws, the chain could fall in with them and repeat
+    // them.
+    rng =
+        last.isEmpty()
+            ? Rng.of(plan.seed(), number)
+            : Rng.of(plan.seed(), number, HEIR_STREAM, inherited.size());
   }
 
   /** The run's model, prior and settings. */
@@ -178,6 +196,12 @@ public final class ChainStart {
   }
 
   private <T> T start(Function<double[], Optional<T>> attempt) {
+    for (int tried = 0; last.isPresent() && tried < PATHS_TRIED; tried++) {
+      Optional<T> started = attempt.apply(plan.prior().space().point(last.get()));
+      if (started.isPresent()) {
+        return started.get();
+      }
+    }
     Mode mode = home();
     double[] point = new double[mode.point().length];
     double widest = Math.min(1.5, 4 / Math.sqrt(point.length));

@@ -16,6 +16,11 @@ public interface Journal {
   /** Saves the modes. */
   default void saveModes(List<Mode> modes) {}
 
+  /** What a chain had given under the kernels of another release, whose state is of no use. */
+  default Optional<ChainOutput> inherited(int number) {
+    return Optional.empty();
+  }
+
   /** Returns each new chain to its last checkpoint, if it has one. */
   default void restore(List<PosteriorChain> chains) {}
 

@@ -60,7 +60,7 @@ final class ModeFinder {
 
   /** The modes, heaviest first. */
   List<Mode> find() {
-    if (PathPlan.keepsTangents(plan.problem(), plan.problem().specification().at(plan.guess()))
+    if (PathPlan.keepsTangents(plan.problem().specification().at(plan.guess()))
         && plan.problem().model().extras().areNormal()) {
       return climbWithPath();
     }

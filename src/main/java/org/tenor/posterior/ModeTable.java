@@ -22,8 +22,7 @@ final class ModeTable {
 
   private ModeTable() {}
 
-  static Table of(SamplingPlan plan, List<Mode> modes, List<ChainOutput> chains) {
-    PanelModel problem = plan.problem();
+  static List<Peak> peaks(SamplingPlan plan, List<Mode> modes, List<ChainOutput> chains) {
     ParameterSpace space = plan.prior().space();
     Mixture mixture = ChainFactory.mixture(ChainFactory.mattering(modes));
     double[] visits = new double[modes.size()];
@@ -33,25 +32,39 @@ final class ModeTable {
         visits[mixture.nearest(space.point(plan.values(chain.rows().get(s))))]++;
       }
     }
+    return IntStream.range(0, modes.size())
+        .mapToObj(
+            k ->
+                new Peak(
+                    space.values(modes.get(k).point()),
+                    modes.get(k).logMass() - modes.get(0).logMass(),
+                    visits[k] / Arrays.stream(visits).sum()))
+        .toList();
+  }
+
+  static Table of(PanelModel problem, List<Peak> peaks) {
     List<String> columns =
         new ArrayList<>(List.of("mode", "log_mass", "share_of_draws", "best_fitted"));
     columns.addAll(problem.names());
     Table table = new Table("modes", columns.toArray(String[]::new));
-    for (int k = 0; k < modes.size(); k++) {
-      double[] values = space.values(modes.get(k).point());
-      double gap = modes.get(k).logMass() - modes.get(0).logMass();
-      double share = visits[k] / Arrays.stream(visits).sum();
-      List<Object> row = new ArrayList<>(List.of(k + 1, gap, share, bestFitted(problem, values)));
-      Arrays.stream(values).forEach(row::add);
+    for (Peak peak : peaks) {
+      List<Object> row =
+          new ArrayList<>(
+              List.of(
+                  table.size() + 1,
+                  peak.logMass(),
+                  peak.shareOfDraws(),
+                  bestFitted(problem, peak.values())));
+      Arrays.stream(peak.values()).forEach(row::add);
       table.add(row.toArray());
     }
     return table;
   }
 
-  static List<String> warnings(SamplingPlan plan, Table modes) {
-    return IntStream.range(0, modes.size())
-        .filter(k -> modes.number(k, "log_mass") > -WEIGHTY)
-        .filter(k -> modes.number(k, "share_of_draws") == 0 && !plan.sampler().crossesModes())
+  static List<String> warnings(SamplingPlan plan, List<Peak> peaks) {
+    return IntStream.range(0, peaks.size())
+        .filter(k -> peaks.get(k).logMass() > -WEIGHTY)
+        .filter(k -> peaks.get(k).shareOfDraws() == 0 && !plan.sampler().crossesModes())
         .mapToObj(
             k ->
                 Text.format(

@@ -24,6 +24,7 @@ import org.tenor.estimate.Account;
 import org.tenor.estimate.Result;
 import org.tenor.estimate.StateTable;
 import org.tenor.mcmc.Nuts;
+import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 import org.tenor.posterior.moves.Residuals;
@@ -35,8 +36,11 @@ public final class Posterior implements Result {
   /** Enough paths for a mean of fitted yields or of conditional densities. */
   private static final int PATHS_FOR_MEANS = 200;
 
-  private final SamplingPlan plan;
-  private final List<Mode> modes;
+  /** Fewer draws a chain give an R-hat that is mostly noise. */
+  private static final int FEWEST_DENSITIES = 100;
+
+  private final Provenance provenance;
+  private final ModelPrior prior;
   private final List<ChainOutput> chains;
   private final Job job;
   private final Draws draws;
@@ -44,23 +48,34 @@ public final class Posterior implements Result {
   private @Nullable List<Summary> summaries;
   private @Nullable StateSummary states;
   private @Nullable Verdict verdict;
+  private @Nullable List<Peak> peaks;
   private @Nullable List<String> warnings;
   private @Nullable List<Residuals> residuals;
   private double @Nullable [][] fitted;
 
   /** Gathers what the chains gave; its summaries may use so many threads. */
-  public Posterior(SamplingPlan plan, List<Mode> modes, List<ChainOutput> chains, int threads) {
-    this.plan = plan;
-    this.modes = List.copyOf(modes);
+  public Posterior(Provenance provenance, List<ChainOutput> chains, int threads) {
+    this.provenance = provenance;
+    prior = provenance.prior();
     this.chains = List.copyOf(chains);
-    job = new Job(plan.seed(), threads, Listener.SILENT);
-    draws = new Draws(plan.columns(), chains.stream().map(c -> columns(c.rows())).toList());
+    job = new Job(provenance.seed(), threads, Listener.SILENT);
+    draws = new Draws(provenance.columns(), chains.stream().map(c -> columns(c.rows())).toList());
     paths = chains.stream().map(chain -> List.copyOf(chain.paths().values())).toList();
   }
 
-  /** The model, the prior and the sampler's settings. */
-  public SamplingPlan plan() {
-    return plan;
+  /** The sampler's settings, and its modes. */
+  public Provenance provenance() {
+    return provenance;
+  }
+
+  /** The model, the data and the prior. */
+  public ModelPrior prior() {
+    return prior;
+  }
+
+  /** The parameters' values in a row of {@link Provenance#columns}. */
+  public static double[] values(PanelModel problem, double[] row) {
+    return Arrays.copyOfRange(row, 2, 2 + problem.parameters().size());
   }
 
   /** Each chain's own output. */
@@ -77,7 +92,7 @@ public final class Posterior implements Result {
   public synchronized List<Summary> summaries() {
     if (summaries == null) {
       List<String> names = problem().variables();
-      int bandwidth = plan.options().get(SamplerOptions.BANDWIDTH, 0);
+      int bandwidth = provenance.options().get(SamplerOptions.BANDWIDTH, 0);
       summaries =
           job.map(
               names.size(),
@@ -101,12 +116,27 @@ public final class Posterior implements Result {
   public synchronized Verdict verdict() {
     if (verdict == null) {
       List<Summary> all = new ArrayList<>(judged());
-      Stream.of("lp__", "divergent__")
+      comparableDensities().ifPresent(densities -> all.add(Summary.of("lp__", densities, 0)));
+      Stream.of("divergent__")
           .filter(draws.variables()::contains)
           .forEach(name -> all.add(Summary.of(name, draws.of(name), 0)));
       verdict = Verdict.of(all, stateSummary().mixing());
     }
     return verdict;
+  }
+
+  /** The log density is that of a sampler's coordinates, which another release's may not share. */
+  private Optional<double[][]> comparableDensities() {
+    double[][] all = draws.of("lp__");
+    if (chains.stream().allMatch(chain -> chain.inherited() == 0)) {
+      return Optional.of(all);
+    }
+    double[][] own =
+        IntStream.range(0, all.length)
+            .mapToObj(k -> Arrays.copyOfRange(all[k], chains.get(k).inherited(), all[k].length))
+            .filter(chain -> chain.length >= FEWEST_DENSITIES)
+            .toArray(double[][]::new);
+    return Optional.of(own).filter(found -> found.length > 0);
   }
 
   /** Each move's acceptance rate after the warm-up, as the mean over chains. */
@@ -125,26 +155,26 @@ public final class Posterior implements Result {
    * heaviest, {@code share_of_draws}, {@code best_fitted} maturities, and each parameter.
    */
   public Table modes() {
-    return ModeTable.of(plan, modes, chains);
+    return ModeTable.of(problem(), peaks());
   }
 
   /** The Rao-Blackwellised density of a variable at the points, where its conditional is known. */
   public synchronized Optional<double[]> marginalDensity(String variable, double[] points) {
     OptionalInt scale = problem().conjugateScale(problem().names().indexOf(variable));
-    Optional<Prior> prior =
-        plan.prior().priors().find(variable).filter(found -> found.family() != Family.FIXED);
-    if (scale.isEmpty() || prior.isEmpty()) {
+    Optional<Prior> law =
+        prior.priors().find(variable).filter(found -> found.family() != Family.FIXED);
+    if (scale.isEmpty() || law.isEmpty()) {
       return Optional.empty();
     }
     if (residuals == null) {
       residuals = ErrorMarginal.residuals(problem(), scenarios(PATHS_FOR_MEANS, job));
     }
-    return Optional.of(ErrorMarginal.density(residuals, scale.getAsInt(), prior.get(), points));
+    return Optional.of(ErrorMarginal.density(residuals, scale.getAsInt(), law.get(), points));
   }
 
   @Override
   public PanelModel problem() {
-    return plan.problem();
+    return prior.problem();
   }
 
   @Override
@@ -154,12 +184,12 @@ public final class Posterior implements Result {
 
   @Override
   public Options options() {
-    return SamplerOptions.ofFreshRun(plan.resolved());
+    return SamplerOptions.ofFreshRun(provenance.options());
   }
 
   @Override
   public long seed() {
-    return plan.seed();
+    return provenance.seed();
   }
 
   @Override
@@ -177,17 +207,16 @@ public final class Posterior implements Result {
   public synchronized List<String> warnings() {
     if (warnings == null) {
       List<String> all = new ArrayList<>(problem().warnings());
-      all.addAll(plan.prior().warnings());
-      all.addAll(ModeTable.warnings(plan, modes()));
-      all.addAll(PriorInfluence.warnings(plan.prior(), draws, scenarios(Integer.MAX_VALUE, job)));
+      all.addAll(prior.warnings());
+      all.addAll(PriorInfluence.warnings(prior, draws, scenarios(Integer.MAX_VALUE, job)));
       all.addAll(Trajectories.warnings(draws, Nuts.MOST_DOUBLINGS));
       if (!converged()) {
         Map<String, Double> rates = acceptanceRates();
         rates.entrySet().stream()
             .filter(move -> move.getValue() == 0)
             .forEach(move -> all.add("The move \"" + move.getKey() + "\" was never accepted."));
-        all.addAll(plan.sampler().advice(plan, rates));
       }
+      all.addAll(provenance.remarks(this));
       warnings = List.copyOf(all);
     }
     return warnings;
@@ -228,9 +257,9 @@ public final class Posterior implements Result {
     return fitted;
   }
 
-  /** The parameters' values at the heaviest mode. */
+  /** The parameters' values at the heaviest mode; their means, if the run has lost its modes. */
   public double[] heaviestMode() {
-    return plan.prior().space().values(modes.get(0).point());
+    return peaks().isEmpty() ? centre().values() : peaks().get(0).values().clone();
   }
 
   /** All but the derived quantities that some draws leave undefined, as a unit root does r_inf. */
@@ -244,8 +273,11 @@ public final class Posterior implements Result {
   }
 
   /** The modes that the search found, heaviest first. */
-  public List<Mode> foundModes() {
-    return modes;
+  public synchronized List<Peak> peaks() {
+    if (peaks == null) {
+      peaks = provenance.peaks(chains);
+    }
+    return peaks;
   }
 
   synchronized StateSummary stateSummary() {

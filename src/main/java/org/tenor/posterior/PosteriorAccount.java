@@ -8,6 +8,7 @@ import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.diagnostics.Draws;
 import org.tenor.estimate.Account;
+import org.tenor.estimate.Account.Interval;
 import org.tenor.estimate.StateTable;
 import org.tenor.estimate.Statistic;
 import org.tenor.model.ModelPrior;
@@ -33,7 +34,7 @@ record PosteriorAccount(Posterior result) implements Account {
 
   @Override
   public boolean hasFailed() {
-    return !result.plan().options().has(SamplerOptions.DRAWS) && !result.converged();
+    return !result.provenance().options().has(SamplerOptions.DRAWS) && !result.converged();
   }
 
   @Override
@@ -79,6 +80,6 @@ record PosteriorAccount(Posterior result) implements Account {
 
   @Override
   public ModelPrior prior() {
-    return result.plan().prior();
+    return result.prior();
   }
 }

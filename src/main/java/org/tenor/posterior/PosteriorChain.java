@@ -23,6 +23,7 @@ public final class PosteriorChain {
   private final Supplier<double[]> statistics;
   private final List<double[]> rows = new ArrayList<>();
   private final SortedMap<Integer, Scenario> paths = new TreeMap<>();
+  private int inherited;
 
   PosteriorChain(
       SamplingPlan plan,
@@ -52,7 +53,12 @@ public final class PosteriorChain {
   /** What it has given so far. The lists are live: read them while the chain stands still. */
   public ChainOutput output() {
     return new ChainOutput(
-        rows, paths, chain.acceptanceRates(), chain.warmupSeconds(), chain.samplingSeconds());
+        rows,
+        paths,
+        inherited,
+        chain.acceptanceRates(),
+        chain.warmupSeconds(),
+        chain.samplingSeconds());
   }
 
   /** The generator, the adaptation and the state. */
@@ -63,8 +69,14 @@ public final class PosteriorChain {
   /** Returns a new chain to a saved state, and gives it back what it had kept by then. */
   public void restore(byte[] state, List<double[]> keptRows, SortedMap<Integer, Scenario> kept) {
     Archive.restore(chain, state);
+    inherit(keptRows, kept);
+  }
+
+  /** Gives it draws. Those that its own iterations do not account for come before its warm-up. */
+  void inherit(List<double[]> keptRows, SortedMap<Integer, Scenario> kept) {
     rows.addAll(keptRows);
     paths.putAll(kept);
+    inherited = rows.size() - chain.draws();
   }
 
   /** See {@link Chain#succeed}. Each of the rows has a path. */
@@ -87,15 +99,19 @@ public final class PosteriorChain {
   }
 
   long iterations() {
-    return chain.iterations();
+    return chain.iterations() + (long) inherited * plan.schedule().thin();
   }
 
   void runTo(int draws, Consumer<Chain> afterIteration) {
     int stride = KeptPaths.stride(plan.problem(), draws);
     int first = rows.size();
+    if (draws <= inherited) {
+      return;
+    }
     chain.runTo(
-        draws,
-        draw -> {
+        draws - inherited,
+        own -> {
+          int draw = inherited + own;
           // Not sooner: a run stopped before this draw is judged again as it stood.
           if (draw == first) {
             paths.keySet().removeIf(kept -> kept % stride != 0);

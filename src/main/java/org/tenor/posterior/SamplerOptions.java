@@ -71,9 +71,25 @@ public final class SamplerOptions {
   private SamplerOptions() {}
 
   /** The options of a fresh run on the same posterior, without what a warm start has set. */
-  public static Options ofFreshRun(Options options) {
+  public static Options ofFreshRun(Options given) {
+    Options options = withoutRetired(given);
     Options thinned = options.get(CARRIED, 0) > 0 ? options.without(List.of(THIN)) : options;
     return options.has(CARRIED) ? thinned.without(List.of(WARMUP, CARRIED)) : options;
+  }
+
+  /** The options with which today's kernels go on with chains that others began. */
+  public static Options ofTakeover(Options given) {
+    Options options = withoutRetired(given);
+    // An update skipped its warm-up, for a tuning that is now lost.
+    return options.has(CARRIED) ? options.without(List.of(WARMUP)) : options;
+  }
+
+  /** A sampler that this release lacks gives way to the default, with its own warm-up. */
+  private static Options withoutRetired(Options options) {
+    String name = options.typed().get(SAMPLER.name());
+    boolean known =
+        name == null || SAMPLERS.stream().anyMatch(sampler -> sampler.name().equals(name));
+    return known ? options : options.without(List.of(SAMPLER, WARMUP));
   }
 
   static SamplingMethod sampler(String name) {

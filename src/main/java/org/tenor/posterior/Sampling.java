@@ -16,6 +16,12 @@ import org.tenor.diagnostics.Summary;
  * last, until they have converged. The rule reads the draws, never the clock.
  */
 public final class Sampling {
+  /**
+   * Numbers the kernels, their coordinates and the layout of their checkpoints. A release that
+   * changes any of them raises it, and so goes on from stored chains' draws, not from their state.
+   */
+  public static final int KERNELS = 1;
+
   /** A run is not given up before it has so many times its first draws. */
   private static final int PATIENCE = 3;
 
@@ -60,9 +66,17 @@ public final class Sampling {
   }
 
   private Posterior run() {
+    List<Optional<ChainOutput>> inherited = job.map(plan.chains(), journal::inherited);
     List<Mode> modes = journal.modes().orElseGet(this::findModes);
     ChainFactory factory = new ChainFactory(plan, modes);
-    List<PosteriorChain> chains = job.map(plan.chains(), factory::newChain);
+    List<PosteriorChain> chains =
+        job.map(
+            plan.chains(),
+            k ->
+                inherited
+                    .get(k)
+                    .map(old -> factory.heirTo(old, k))
+                    .orElseGet(() -> factory.newChain(k)));
     journal.restore(chains);
     try {
       Posterior posterior = runRounds(modes, chains);
@@ -85,7 +99,7 @@ public final class Sampling {
     while (true) {
       int goal = draws;
       List<ChainOutput> outputs = job.map(chains.size(), k -> advance(k, chains.get(k), goal));
-      Posterior posterior = new Posterior(plan, modes, outputs, job.threads());
+      Posterior posterior = new Posterior(new FreshChains(plan, modes), outputs, job.threads());
       if (asked.isPresent()
           || draws >= most
           || isEnough(posterior)

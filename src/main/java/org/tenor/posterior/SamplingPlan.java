@@ -1,6 +1,5 @@
 package org.tenor.posterior;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -165,6 +164,6 @@ public record SamplingPlan(
 
   /** The parameters' values in a row of {@link #columns}. */
   public double[] values(double[] row) {
-    return Arrays.copyOfRange(row, 2, 2 + problem().parameters().size());
+    return Posterior.values(problem(), row);
   }
 }

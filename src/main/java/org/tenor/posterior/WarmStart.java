@@ -31,19 +31,22 @@ public final class WarmStart {
   private static final int SETTLING_AFTER_DRAWS = 10;
 
   private final Posterior earlier;
+  private final SamplingPlan earlierPlan;
   private final SamplingPlan fresh;
   private final List<Mode> modes;
   private final ChainFactory before;
   private final List<List<Transport.Carried>> carried;
   private final Job job;
 
-  private WarmStart(Posterior earlier, SamplingPlan fresh, Job job) {
+  private WarmStart(Posterior earlier, SamplingPlan earlierPlan, SamplingPlan fresh, Job job) {
     this.earlier = earlier;
+    this.earlierPlan = earlierPlan;
     this.fresh = fresh;
     this.job = job;
-    ParameterSpace old = earlier.plan().prior().space();
+    ParameterSpace old = earlierPlan.prior().space();
+    List<Mode> found = earlier.provenance().modes(job);
     modes =
-        earlier.foundModes().stream()
+        found.stream()
             .map(
                 m ->
                     new Mode(
@@ -51,13 +54,13 @@ public final class WarmStart {
                         m.covariance(),
                         m.logMass()))
             .toList();
-    before = new ChainFactory(earlier.plan(), earlier.foundModes());
+    before = new ChainFactory(earlierPlan, found);
     ChainFactory after = new ChainFactory(fresh, modes);
     carried =
         job.map(
             earlier.chains().size(),
             k -> {
-              Transport transport = new Transport(earlier.plan(), before, fresh, after);
+              Transport transport = new Transport(earlierPlan, before, fresh, after);
               Rng rng = job.rng(STREAM, k);
               return earlier.chains().get(k).paths().values().stream()
                   .map(draw -> transport.carry(draw, rng))
@@ -66,12 +69,15 @@ public final class WarmStart {
   }
 
   /**
-   * The start, unless the new posterior is too unlike the earlier one for that to help.
+   * The start, unless other kernels made the earlier posterior, or the new one is too unlike it.
    *
    * @param fresh the plan of an ordinary run on the new data, with the earlier run's options
    */
   public static Optional<WarmStart> of(Posterior earlier, SamplingPlan fresh, Job job) {
-    SamplingPlan old = earlier.plan();
+    if (!earlier.provenance().hasTodaysKernels()) {
+      return Optional.empty();
+    }
+    SamplingPlan old = earlier.provenance().plan();
     boolean alike =
         old.columns().equals(fresh.columns())
             && old.prior().space().dimension() == fresh.prior().space().dimension()
@@ -83,7 +89,7 @@ public final class WarmStart {
       return Optional.empty();
     }
     job.listener().progress("weighing the earlier draws", 0, 1);
-    WarmStart start = new WarmStart(earlier, fresh, job);
+    WarmStart start = new WarmStart(earlier, old, fresh, job);
     job.listener().progress("weighing the earlier draws", 1, 1);
     return Optional.of(start).filter(found -> found.overlap() >= ALIKE);
   }
@@ -120,7 +126,7 @@ public final class WarmStart {
       options =
           options
               .without(List.of(SamplerOptions.DRAWS))
-              .with(SamplerOptions.THIN, stride * earlier.plan().schedule().thin());
+              .with(SamplerOptions.THIN, stride * earlierPlan.schedule().thin());
     }
     return new SamplingPlan(
         fresh.prior(), options, fresh.seed(), fresh.path(), fresh.linearGaussian());
@@ -165,7 +171,7 @@ public final class WarmStart {
     PosteriorChain chain = after.newChain(number);
     chain.succeed(
         old,
-        new Transport(earlier.plan(), before, fresh, after)
+        new Transport(earlierPlan, before, fresh, after)
             .stateAt(own.get(picks[picks.length - 1]).scenario(), rng),
         kept.length > 0 ? SETTLING_AFTER_DRAWS : SETTLING,
         IntStream.of(kept).mapToObj(s -> row(oldRows.get(s), own.get(s))).toList(),

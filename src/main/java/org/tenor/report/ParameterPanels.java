@@ -97,7 +97,7 @@ record ParameterPanels(Posterior posterior, String name, String label, Statistic
 
   private Optional<Prior> prior() {
     return posterior.problem().names().contains(name)
-        ? posterior.plan().prior().priors().find(name).filter(Prior::isProper)
+        ? posterior.prior().priors().find(name).filter(Prior::isProper)
         : Optional.empty();
   }
 

@@ -14,6 +14,7 @@ import org.tenor.diagnostics.Summary;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Statistic;
 import org.tenor.posterior.Posterior;
+import org.tenor.posterior.SamplerOptions;
 import org.tenor.report.Html.Fact;
 
 /** A posterior's tables and charts, and the account of its sampler. */
@@ -57,16 +58,18 @@ final class PosteriorSection implements OwnSections {
     posterior.acceptanceRates().forEach((move, rate) -> moves.add(move, Figures.percent(rate)));
     Table priors = new Table("priors", "parameter", "prior");
     for (String name : posterior.problem().names()) {
-      posterior.plan().prior().priors().find(name).ifPresent(prior -> priors.add(name, prior));
+      posterior.prior().priors().find(name).ifPresent(prior -> priors.add(name, prior));
     }
     Table modes = posterior.modes();
+    // As it was typed, since the sampler may be one that this release lacks.
+    Map<String, String> settings = posterior.provenance().options().typed();
     return Html.join(
         Html.paragraph(
             Text.format(
                 "The %s sampler kept %,d draws a chain, after %,d iterations of warm-up.",
-                posterior.plan().sampler().name(),
+                settings.getOrDefault(SamplerOptions.SAMPLER.name(), ""),
                 posterior.chains().get(0).rows().size(),
-                posterior.plan().schedule().warmup())),
+                posterior.provenance().options().get(SamplerOptions.WARMUP, 0))),
         Html.fold(
             "Modes found",
             Integer.toString(modes.size()),

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 import org.tenor.posterior.Mode;
 import org.tenor.posterior.SamplingPlan;
@@ -15,7 +16,7 @@ record ChainFiles(Checkpoint checkpoint, List<double[]> rows, SortedMap<Integer,
 
   private record ModesFile(long digest, List<Mode> modes) {}
 
-  static ChainFiles read(FolderReader reader, SamplingPlan plan, int number) {
+  static ChainFiles read(FolderReader reader, PanelModel problem, StanCsv csv, int number) {
     Checkpoint checkpoint = reader.read(Checkpoint.name(number), Checkpoint::read);
     if (checkpoint.draws() == 0) {
       return new ChainFiles(checkpoint, Collections.emptyList(), new TreeMap<>());
@@ -24,14 +25,14 @@ record ChainFiles(Checkpoint checkpoint, List<double[]> rows, SortedMap<Integer,
         reader.read(
             StanCsv.name(number),
             file -> {
-              List<double[]> read = new StanCsv(plan).read(file, checkpoint.draws());
-              if (Checkpoint.digest(0, read) != checkpoint.digest()) {
+              List<double[]> read = csv.read(file, checkpoint.draws());
+              if (csv.digest(0, read) != checkpoint.digest()) {
                 throw new IOException("its draws are not those that were written");
               }
               return read;
             });
     return new ChainFiles(
-        checkpoint, rows, reader.read(PathFile.name(number), f -> PathFile.read(f, plan, rows)));
+        checkpoint, rows, reader.read(PathFile.name(number), f -> PathFile.read(f, problem, rows)));
   }
 
   static List<Mode> readModes(FolderReader reader, SamplingPlan plan) {

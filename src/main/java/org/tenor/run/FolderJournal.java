@@ -1,8 +1,12 @@
 package org.tenor.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.tenor.posterior.ChainOutput;
 import org.tenor.posterior.Journal;
 import org.tenor.posterior.Mode;
@@ -20,7 +24,15 @@ final class FolderJournal implements Journal {
   private final OutputFolder folder;
   private final FolderReader reader;
   private final SamplingPlan plan;
+  private final boolean inherits;
   private final StanCsv csv;
+
+  /**
+   * Each chain's draws as they were read, where its file has the columns of another sampler than
+   * the plan's. They are written back so, and later draws leave those columns empty.
+   */
+  private final Map<Integer, List<double[]>> asRead = new ConcurrentHashMap<>();
+
   private final Runnable beforeChange;
 
   /** The rows in each chain's file, once this journal has written that file itself. */
@@ -28,13 +40,24 @@ final class FolderJournal implements Journal {
 
   private final long[] digests;
 
-  /** {@code beforeChange} runs once all has been read and found sound, before any write. */
-  FolderJournal(OutputFolder folder, SamplingPlan plan, Runnable beforeChange) {
+  /**
+   * Takes up a run where its folder left it.
+   *
+   * @param inherits whether other kernels wrote the checkpoints, so that only their draws serve
+   * @param beforeChange runs once all has been read and found sound, before any chain moves
+   */
+  FolderJournal(OutputFolder folder, SamplingPlan plan, boolean inherits, Runnable beforeChange) {
     this.folder = folder;
     this.plan = plan;
+    this.inherits = inherits;
     this.beforeChange = beforeChange;
     reader = new FolderReader(folder.path());
-    csv = new StanCsv(plan);
+    csv =
+        IntStream.range(0, plan.chains())
+            .filter(k -> reader.has(Checkpoint.name(k)) && reader.has(StanCsv.name(k)))
+            .mapToObj(k -> reader.read(StanCsv.name(k), file -> StanCsv.of(file, plan.problem())))
+            .findFirst()
+            .orElseGet(() -> StanCsv.of(plan));
     written = new int[plan.chains()];
     digests = new long[plan.chains()];
     Arrays.fill(written, UNKNOWN);
@@ -42,7 +65,7 @@ final class FolderJournal implements Journal {
 
   @Override
   public Optional<List<Mode>> modes() {
-    return reader.has(ChainFiles.MODES) || reader.has(Checkpoint.name(0))
+    return !inherits && (reader.has(ChainFiles.MODES) || reader.has(Checkpoint.name(0)))
         ? Optional.of(ChainFiles.readModes(reader, plan))
         : Optional.empty();
   }
@@ -53,11 +76,52 @@ final class FolderJournal implements Journal {
   }
 
   @Override
+  public Optional<ChainOutput> inherited(int number) {
+    return inherits && reader.has(Checkpoint.name(number))
+        ? Optional.of(read(number))
+            .map(
+                files ->
+                    new ChainOutput(
+                        files.rows(), files.paths(), files.rows().size(), Map.of(), 0, 0))
+        : Optional.empty();
+  }
+
+  /** A chain's files, with each draw in the plan's columns. */
+  private ChainFiles read(int number) {
+    ChainFiles files = ChainFiles.read(reader, plan.problem(), csv, number);
+    if (csv.columns().equals(plan.columns())) {
+      return files;
+    }
+    asRead.put(number, files.rows());
+    return new ChainFiles(
+        files.checkpoint(), moved(files.rows(), csv.columns(), plan.columns()), files.paths());
+  }
+
+  private List<double[]> asFiled(int number, List<double[]> rows) {
+    if (csv.columns().equals(plan.columns())) {
+      return rows;
+    }
+    List<double[]> all = new ArrayList<>(asRead.getOrDefault(number, List.of()));
+    all.addAll(moved(rows.subList(all.size(), rows.size()), plan.columns(), csv.columns()));
+    return all;
+  }
+
+  private static List<double[]> moved(List<double[]> rows, List<String> from, List<String> to) {
+    int[] places = to.stream().mapToInt(from::indexOf).toArray();
+    return rows.stream()
+        .map(row -> IntStream.of(places).mapToDouble(k -> k < 0 ? Double.NaN : row[k]).toArray())
+        .toList();
+  }
+
+  @Override
   public void restore(List<PosteriorChain> chains) {
     for (int number = 0; number < chains.size(); number++) {
-      if (reader.has(Checkpoint.name(number))) {
+      if (inherits) {
+        // Before run.json names today's kernels, every checkpoint must be theirs.
+        checkpoint(number, chains.get(number), false);
+      } else if (reader.has(Checkpoint.name(number))) {
         PosteriorChain chain = chains.get(number);
-        ChainFiles files = ChainFiles.read(reader, plan, number);
+        ChainFiles files = read(number);
         reader.read(
             Checkpoint.name(number),
             file -> {
@@ -72,24 +136,24 @@ final class FolderJournal implements Journal {
   @Override
   public void checkpoint(int number, PosteriorChain chain, boolean finished) {
     ChainOutput output = chain.output();
-    List<double[]> rows = output.rows();
+    List<double[]> rows = asFiled(number, output.rows());
     int from = written[number];
     written[number] = UNKNOWN;
     if (finished || from == UNKNOWN) {
       folder.writeText(
           StanCsv.name(number),
           out -> {
-            csv.writeHead(out, number, rows.size());
+            csv.writeHead(out, plan, number, rows.size());
             csv.writeRows(out, rows);
             if (finished) {
               csv.writeFoot(out, output);
             }
           });
-      digests[number] = Checkpoint.digest(0, rows);
+      digests[number] = csv.digest(0, rows);
     } else {
       List<double[]> fresh = rows.subList(from, rows.size());
       folder.appendText(StanCsv.name(number), out -> csv.writeRows(out, fresh));
-      digests[number] = Checkpoint.digest(digests[number], fresh);
+      digests[number] = csv.digest(digests[number], fresh);
     }
     written[number] = rows.size();
     folder.writeBytes(PathFile.name(number), out -> PathFile.write(out, output.paths()));

@@ -33,9 +33,12 @@ import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.model.PanelModel;
 import org.tenor.posterior.ChainOutput;
+import org.tenor.posterior.Peak;
 import org.tenor.posterior.Posterior;
+import org.tenor.posterior.Sampling;
 import org.tenor.posterior.SamplingPlan;
 import org.tenor.prior.Priors;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * What {@link RunJson} holds of a posterior or a fit, and is read back.
@@ -45,6 +48,7 @@ import org.tenor.prior.Priors;
  * @param digest the SHA-256 of {@code data.csv}
  * @param settings the SHA-256 of the seed, the options, the guesses and the prior, so that no edit
  *     to them can change a run halfway
+ * @param engine a posterior's alone
  * @param analyses the names of the tables that were added to the run
  * @param analysisDigests the SHA-256 of each of those, by its name
  * @param recipes the latest first
@@ -57,7 +61,8 @@ record Manifest(
     @JsonProperty("data") Source source,
     @JsonProperty("data_sha256") String digest,
     @JsonProperty("settings_sha256") String settings,
-    Optional<SavedProblem> problem,
+    SavedProblem problem,
+    @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Engine> engine,
     boolean finished,
     @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> analyses,
     @JsonSetter(value = "analysis_sha256", nulls = Nulls.AS_EMPTY)
@@ -70,7 +75,24 @@ record Manifest(
   static final String FIT = "fit";
   static final List<String> COMMANDS = List.of(SAMPLE, FIT);
 
-  record Timing(Map<String, Double> acceptance, double warmupSeconds, double samplingSeconds) {}
+  record Timing(
+      int inherited,
+      Map<String, Double> acceptance,
+      double warmupSeconds,
+      double samplingSeconds) {}
+
+  /**
+   * What a posterior's sampler found, so that the run opens without it.
+   *
+   * @param kernels the {@link Sampling#KERNELS} that wrote {@code checkpoint/}
+   */
+  record Engine(int kernels, List<Peak> modes, List<String> remarks) {
+    static final Engine STARTING = new Engine(Sampling.KERNELS, List.of(), List.of());
+  }
+
+  /** What {@link #settings} is the digest of, but for the prior. */
+  private record Begun(
+      String command, Options options, long seed, Optional<SavedProblem> problem) {}
 
   /** This and the next three are written for users alone. */
   private record Outcome(boolean converged, List<String> warnings) {}
@@ -105,7 +127,8 @@ record Manifest(
         from,
         digest(problem.panel()),
         settings,
-        Optional.of(saved),
+        saved,
+        command.equals(SAMPLE) ? Optional.of(Engine.STARTING) : Optional.empty(),
         false,
         List.of(),
         Map.of(),
@@ -126,6 +149,7 @@ record Manifest(
         digest,
         settings,
         problem,
+        engine,
         finished,
         analyses,
         analysisDigests,
@@ -144,6 +168,7 @@ record Manifest(
         digest,
         fresh.settings,
         fresh.problem,
+        fresh.engine,
         false,
         analyses,
         analysisDigests,
@@ -153,26 +178,12 @@ record Manifest(
 
   /** An analysis, if its file is as it was written. */
   Optional<Table> intact(FolderReader reader, String name) {
-    Table table;
     try {
-      table = reader.table(name);
+      return Optional.of(reader.table(name))
+          .filter(table -> digest(table).equals(analysisDigests.get(name)));
     } catch (InputException lost) {
       return Optional.empty();
     }
-    String written = analysisDigests.get(name);
-    // Format 1 has no digests, but a spreadsheet shows by its separators or its dates.
-    boolean same =
-        written == null
-            ? analyses.contains(name) && table.columns().size() > 1 && hasIsoDates(table)
-            : written.equals(digest(table));
-    return same ? Optional.of(table) : Optional.empty();
-  }
-
-  private static boolean hasIsoDates(Table table) {
-    return table.size() == 0
-        || table.columns().stream()
-            .filter(List.of("date", "origin")::contains)
-            .allMatch(column -> table.text(0, column).matches("\\d{4}-\\d\\d-\\d\\d"));
   }
 
   static String digest(YieldPanel panel) {
@@ -226,8 +237,25 @@ record Manifest(
 
   /** Whether the seed and the options, with this prior, are those with which the run began. */
   boolean began(Priors priors) {
-    return settings.equals(
-        settings(options.with(problem.orElse(SavedProblem.NONE).guesses()), seed, priors));
+    return settings.equals(settings(options.with(problem.guesses()), seed, priors));
+  }
+
+  /** Whether today's kernels can go on from the chains' saved states. */
+  boolean hasTodaysKernels() {
+    return engine.filter(own -> own.kernels == Sampling.KERNELS).isPresent();
+  }
+
+  /** The digest of the settings in a folder's {@code run.json}, of any format. */
+  static String settings(ObjectNode json, Path folder) {
+    Begun run = Json.MAPPER.treeToValue(json, Begun.class);
+    Options guesses = run.problem.map(SavedProblem::guesses).orElse(Options.NONE);
+    return settings(
+        run.options.with(guesses), run.seed, priors(run.command, new FolderReader(folder)));
+  }
+
+  /** A folder's prior; none for a fit. */
+  static Priors priors(String command, FolderReader reader) {
+    return command.equals(SAMPLE) ? reader.read(StoredRun.PRIOR, Priors::read) : Priors.NONE;
   }
 
   private static String settings(Options options, long seed, Priors priors) {
@@ -251,10 +279,21 @@ record Manifest(
     List<String> warnings = new ArrayList<>(run.warnings());
     List<Timing> timings = new ArrayList<>();
     Record figures;
+    Optional<Engine> done = Optional.empty();
     if (run.result() instanceof Posterior posterior) {
+      done =
+          engine.map(
+              own ->
+                  new Engine(
+                      own.kernels, posterior.peaks(), posterior.provenance().remarks(posterior)));
       warnings.addAll(0, posterior.verdict().problems());
       for (ChainOutput chain : posterior.chains()) {
-        timings.add(new Timing(chain.acceptance(), chain.warmupSeconds(), chain.samplingSeconds()));
+        timings.add(
+            new Timing(
+                chain.inherited(),
+                chain.acceptance(),
+                chain.warmupSeconds(),
+                chain.samplingSeconds()));
       }
       figures =
           new Sampled(
@@ -271,7 +310,7 @@ record Manifest(
     RunJson.write(
         folder,
         new Manifest(
-            command, options, seed, source, digest, settings, problem, true, tables, digests,
+            command, options, seed, source, digest, settings, problem, done, true, tables, digests,
             recipes, timings),
         new Outcome(run.result().converged(), warnings),
         new Judged(

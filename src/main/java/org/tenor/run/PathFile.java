@@ -15,8 +15,9 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
-import org.tenor.posterior.SamplingPlan;
+import org.tenor.posterior.Posterior;
 
 /**
  * One chain's kept paths, as little-endian doubles. A record is the number of its draw, from one,
@@ -45,10 +46,10 @@ final class PathFile {
   }
 
   /** The paths of the given draws. Later ones, written just before a crash, are left out. */
-  static SortedMap<Integer, Scenario> read(Path file, SamplingPlan plan, List<double[]> rows)
+  static SortedMap<Integer, Scenario> read(Path file, PanelModel problem, List<double[]> rows)
       throws IOException {
-    int dates = plan.problem().panel().size();
-    int factors = plan.problem().states();
+    int dates = problem.panel().size();
+    int factors = problem.states();
     SortedMap<Integer, Scenario> paths = new TreeMap<>();
     byte[] bytes = new byte[recordSize(dates, factors)];
     CRC32 crc = new CRC32();
@@ -63,7 +64,7 @@ final class PathFile {
           record.get(row);
         }
         if (draw >= 0 && draw < rows.size()) {
-          paths.put(draw, new Scenario(plan.values(rows.get(draw)), path));
+          paths.put(draw, new Scenario(Posterior.values(problem, rows.get(draw)), path));
         }
       }
       if (!Arrays.equals(Arrays.copyOf(bytes, read), ending(crc))) {

@@ -155,7 +155,8 @@ public final class RunFolder implements LongTables, AutoCloseable {
 
   /** Where the run is saved as it goes. Once the chains move, its summaries are withdrawn. */
   public Journal journal(SamplingPlan design) {
-    return new FolderJournal(folder, design, () -> withdrawResults(design));
+    return new FolderJournal(
+        folder, design, !manifest.hasTodaysKernels(), () -> withdrawResults(design));
   }
 
   private void withdrawResults(SamplingPlan design) {

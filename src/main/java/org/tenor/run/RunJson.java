@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.tenor.base.InputException;
 import org.tenor.base.Version;
+import org.tenor.run.migrate.Migration;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The {@code run.json} of a posterior, a fit, a study or a backtest, and the folder's format. */
@@ -14,7 +15,7 @@ public final class RunJson {
   /** The file's name. */
   public static final String NAME = "run.json";
 
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
 
   /** What every kind of folder says. */
   public record Head(String command, boolean finished) {}
@@ -33,7 +34,10 @@ public final class RunJson {
     Json.write(folder, NAME, tree);
   }
 
-  /** Reads the file, and refuses it if it is of a newer format or of none of the commands. */
+  /**
+   * Reads the file, in today's format, and refuses it if it is of a newer format or of none of the
+   * commands.
+   */
   public static <T> T read(Path folder, Class<T> type, List<String> commands) {
     Replacement.settle(folder);
     if (!Files.isRegularFile(folder.resolve(NAME))) {
@@ -43,7 +47,7 @@ public final class RunJson {
               : Files.exists(folder) ? "%s is a file: give the run's folder" : "%s: no such folder",
           folder);
     }
-    return new FolderReader(folder).read(NAME, file -> parse(file, type, commands));
+    return new FolderReader(folder).read(NAME, file -> parse(folder, file, type, commands));
   }
 
   /** The head; empty if the folder has no such file, or a damaged one. */
@@ -55,7 +59,8 @@ public final class RunJson {
     }
   }
 
-  private static <T> T parse(Path file, Class<T> type, List<String> commands) throws IOException {
+  private static <T> T parse(Path folder, Path file, Class<T> type, List<String> commands)
+      throws IOException {
     int format = Json.read(file, Stamp.class).format();
     if (format > FORMAT) {
       throw new InputException(
@@ -70,6 +75,10 @@ public final class RunJson {
       String wanted = String.join(" or a ", commands).replace(Manifest.SAMPLE, "posterior");
       throw new InputException("%s is that of a %s, not of a %s", file, command, wanted);
     }
-    return Json.read(file, type);
+    ObjectNode json = Json.read(file, ObjectNode.class);
+    if (format < FORMAT) {
+      new Migration(folder, json, settings -> Manifest.settings(settings, folder)).from(format);
+    }
+    return Json.MAPPER.treeToValue(json, type);
   }
 }

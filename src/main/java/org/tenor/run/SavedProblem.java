@@ -20,8 +20,7 @@ import org.tenor.model.PanelModel;
 import org.tenor.model.Resolution;
 
 /**
- * A problem's {@link Resolution}, as {@code run.json} holds it. Folders of format 1 have none, and
- * what they guessed is guessed again.
+ * A problem's {@link Resolution}, as {@code run.json} holds it.
  *
  * @param inputs the SHA-256 of each table in {@code inputs/}, by its name
  * @param frequency where {@code data.csv} alone would be read with another
@@ -31,14 +30,6 @@ record SavedProblem(
     Map<String, String> inputs,
     @JsonInclude(JsonInclude.Include.NON_ABSENT) Optional<Frequency> frequency,
     @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> warnings) {
-  static final SavedProblem NONE =
-      new SavedProblem(Options.NONE, Map.of(), Optional.empty(), List.of());
-
-  /** A folder of format 1 records no guesses, and keeps the columns that it began with. */
-  static final SavedProblem FORMAT_ONE =
-      new SavedProblem(
-          Options.NONE.with(Resolution.UNRECORDED, true), Map.of(), Optional.empty(), List.of());
-
   static final String FOLDER = "inputs";
 
   static SavedProblem of(PanelModel problem) {

@@ -10,9 +10,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tenor.base.Text;
+import org.tenor.math.Dense;
 import org.tenor.mcmc.Nuts;
+import org.tenor.model.PanelModel;
 import org.tenor.posterior.ChainOutput;
+import org.tenor.posterior.Posterior;
 import org.tenor.posterior.SamplingPlan;
 import tools.jackson.core.io.NumberInput;
 
@@ -21,24 +26,69 @@ import tools.jackson.core.io.NumberInput;
  * fastest, so the entries that a model does not have are written as zeros.
  */
 final class StanCsv {
-  private final SamplingPlan plan;
+  private static final List<String> FIRST = List.of("lp__", "accept_stat__");
+
+  private final PanelModel problem;
   private final List<String> header;
+
+  /** The names of a draw's numbers in memory. */
+  private final List<String> columns;
 
   /** For each column of the file, its place in a draw; −1 for padding. */
   private final int[] places;
 
-  StanCsv(SamplingPlan plan) {
-    this.plan = plan;
-    List<String> columns = plan.columns();
-    header = whole(columns);
+  private StanCsv(PanelModel problem, List<String> header, List<String> columns) {
+    this.problem = problem;
+    this.header = header;
+    this.columns = columns;
     places = header.stream().mapToInt(columns::indexOf).toArray();
+  }
+
+  /** The layout of new files. */
+  static StanCsv of(SamplingPlan plan) {
+    return new StanCsv(plan.problem(), whole(plan.columns()), plan.columns());
+  }
+
+  /**
+   * The layout of a file, which a run keeps for life. Its draws have all of today's variables, and
+   * the columns of whichever sampler wrote it.
+   */
+  static StanCsv of(Path file, PanelModel problem) throws IOException {
+    try (BufferedReader in = Files.newBufferedReader(file)) {
+      List<String> header = List.of(nextLine(in).split(",", -1));
+      if (!header.containsAll(FIRST) || !header.containsAll(problem.names())) {
+        throw new IOException("its columns are not this model's");
+      }
+      Stream<String> own =
+          header.stream().filter(name -> name.endsWith("__") && !FIRST.contains(name));
+      List<String> columns =
+          Stream.of(FIRST.stream(), problem.variables().stream(), own)
+              .flatMap(names -> names)
+              .toList();
+      return new StanCsv(problem, header, columns);
+    }
+  }
+
+  List<String> columns() {
+    return columns;
+  }
+
+  /** The digest after more draws, of those of their numbers that the file holds. */
+  long digest(long before, List<double[]> rows) {
+    int[] held =
+        IntStream.range(0, columns.size()).filter(k -> header.contains(columns.get(k))).toArray();
+    long digest = before;
+    for (double[] row : rows) {
+      digest = Checkpoint.digest(digest, List.of(Dense.part(row, held)));
+    }
+    return digest;
   }
 
   static String name(int number) {
     return "draws/chain-" + (number + 1) + ".csv";
   }
 
-  void writeHead(Writer out, int number, int draws) throws IOException {
+  void writeHead(Writer out, SamplingPlan plan, int number, int draws) throws IOException {
     out.write(
         Text.format(
             """
@@ -99,7 +149,7 @@ final class StanCsv {
   /** The first rows of a file. Whatever follows them, such as half a row, is not read. */
   List<double[]> read(Path file, int count) throws IOException {
     List<double[]> rows = new ArrayList<>();
-    int width = plan.columns().size();
+    boolean lacksDerived = !header.containsAll(problem.variables());
     try (BufferedReader in = Files.newBufferedReader(file)) {
       if (!String.join(",", header).equals(nextLine(in))) {
         throw new IOException("its columns are not this model's");
@@ -109,16 +159,28 @@ final class StanCsv {
         if (cells.length != places.length) {
           throw new IOException("draw " + (rows.size() + 1) + " of " + count + " is cut short");
         }
-        double[] row = new double[width];
+        double[] row = new double[columns.size()];
+        Arrays.fill(row, Double.NaN);
         for (int k = 0; k < places.length; k++) {
           if (places[k] >= 0) {
             row[places[k]] = NumberInput.parseDouble(cells[k], /* useFastParser= */ true);
           }
         }
+        if (lacksDerived) {
+          derive(row);
+        }
         rows.add(row);
       }
     }
     return rows;
+  }
+
+  /** Fills in the quantities that tenor has come to report since the file began. */
+  private void derive(double[] row) {
+    double[] all = problem.withDerived(Posterior.values(problem, row));
+    for (int k = 0; k < all.length; k++) {
+      row[FIRST.size() + k] = Double.isNaN(row[FIRST.size() + k]) ? all[k] : row[FIRST.size() + k];
+    }
   }
 
   private static String nextLine(BufferedReader in) throws IOException {

@@ -17,6 +17,7 @@ import org.tenor.estimate.Fit;
 import org.tenor.model.Extras;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
+import org.tenor.model.PanelModel;
 import org.tenor.posterior.ChainOutput;
 import org.tenor.posterior.Posterior;
 import org.tenor.posterior.SamplerOptions;
@@ -98,7 +99,7 @@ public final class StoredRun {
             : Optional.empty();
     List<Table> analyses = analyses();
     return isPosterior()
-        ? new Run(posterior(design(panel), threads), fit, source(), analyses)
+        ? new Run(posterior(prior(model, panel), threads), fit, source(), analyses)
         : new Run(fit.orElseThrow(), Optional.empty(), source(), analyses);
   }
 
@@ -126,20 +127,30 @@ public final class StoredRun {
     return Optional.of(recipe.input()).filter(name -> reader.has(name + ".csv")).map(reader::table);
   }
 
-  /** A posterior run's model, prior and settings. */
-  public SamplingPlan design() {
-    return design(panel());
+  /** Whether today's kernels wrote a posterior's checkpoints, and can go on from them exactly. */
+  public boolean hasTodaysKernels() {
+    return manifest.hasTodaysKernels();
   }
 
-  private SamplingPlan design(YieldPanel panel) {
+  /** How today's engine goes on with a posterior run. */
+  public SamplingPlan design() {
+    YieldPanel panel = panel();
+    return design(prior(model(panel), panel));
+  }
+
+  private SamplingPlan design(ModelPrior prior) {
+    Options own =
+        hasTodaysKernels() ? samplerOptions() : SamplerOptions.ofTakeover(samplerOptions());
+    return understood(() -> SamplingPlan.of(prior, own, manifest.seed()));
+  }
+
+  private Options samplerOptions() {
+    return manifest.options().without(Model.allOptions());
+  }
+
+  private ModelPrior prior(Model model, YieldPanel panel) {
     Priors priors = priors();
-    Model model = model(panel);
-    return understood(
-        () -> {
-          ModelPrior prior = new ModelPrior(model.on(panel), priors);
-          Options own = manifest.options().without(Model.allOptions());
-          return SamplingPlan.of(prior, own, manifest.seed());
-        });
+    return understood(() -> new ModelPrior(model.on(panel), priors));
   }
 
   private Model model(YieldPanel panel) {
@@ -148,12 +159,12 @@ public final class StoredRun {
     if (!isPosterior()) {
       understood(() -> Estimators.named(manifest.options().get(Estimators.METHOD, "")));
     }
-    return model.resolvedAs(manifest.problem().orElse(SavedProblem.FORMAT_ONE).read(reader), panel);
+    return model.resolvedAs(manifest.problem().read(reader), panel);
   }
 
   /** The prior, once it and the options are found unchanged; none for a fit. */
   private Priors priors() {
-    Priors priors = isPosterior() ? reader.read(PRIOR, Priors::read) : Priors.NONE;
+    Priors priors = Manifest.priors(manifest.command(), reader);
     if (!manifest.began(priors)) {
       throw new InputException(
           "%s is damaged: the options in run.json%s are not those that the run began with",
@@ -181,26 +192,46 @@ public final class StoredRun {
           if (!Manifest.digest(panel).equals(manifest.digest())) {
             throw new IOException("its yields are not those of the run");
           }
-          return manifest.problem().flatMap(SavedProblem::frequency).map(panel::at).orElse(panel);
+          return manifest.problem().frequency().map(panel::at).orElse(panel);
         });
   }
 
-  private Posterior posterior(SamplingPlan design, int threads) {
-    if (manifest.chains().size() != design.chains()) {
-      throw new InputException(
-          "%s is damaged: it does not list every chain", reader.folder().resolve(RunJson.NAME));
-    }
+  private Posterior posterior(ModelPrior prior, int threads) {
+    PanelModel problem = prior.problem();
+    Manifest.Engine engine =
+        manifest
+            .engine()
+            .filter(
+                found ->
+                    manifest.chains().size() == manifest.options().get(SamplerOptions.CHAINS, 0))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "%s is damaged: it does not list every chain",
+                        reader.folder().resolve(RunJson.NAME)));
+    StanCsv csv = reader.read(StanCsv.name(0), file -> StanCsv.of(file, problem));
     List<ChainOutput> chains = new ArrayList<>();
     for (Manifest.Timing timing : manifest.chains()) {
-      ChainFiles files = ChainFiles.read(reader, design, chains.size());
+      ChainFiles files = ChainFiles.read(reader, problem, csv, chains.size());
       chains.add(
           new ChainOutput(
               files.rows(),
               files.paths(),
+              Math.max(0, Math.min(timing.inherited(), files.rows().size())),
               timing.acceptance(),
               timing.warmupSeconds(),
               timing.samplingSeconds()));
     }
-    return new Posterior(design, ChainFiles.readModes(reader, design), chains, threads);
+    return new Posterior(
+        new StoredChains(
+            prior,
+            samplerOptions(),
+            manifest.seed(),
+            csv.columns(),
+            engine,
+            () -> design(prior),
+            reader),
+        chains,
+        threads);
   }
 }

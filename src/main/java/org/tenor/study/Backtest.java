@@ -2,7 +2,6 @@ package org.tenor.study;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,12 +99,6 @@ public final class Backtest extends Work {
   private final int estimateEvery;
   private final int stretch;
 
-  /**
-   * A folder from before {@code --estimate-every} has no column for the model, and bands only for a
-   * posterior. It ends as it began.
-   */
-  private final boolean older;
-
   Backtest(Plan plan) {
     this.plan = plan;
     Options options = plan.options();
@@ -115,7 +108,6 @@ public final class Backtest extends Work {
     List<Term> usual = Term.horizons(panel.frequency(), "1m", "3m", "6m", "12m");
     horizons = options.get(HORIZONS, usual).stream().distinct().toList();
     steps = horizons.stream().mapToInt(horizon -> horizon.steps(panel.frequency())).toArray();
-    older = !options.has(ESTIMATE_EVERY);
     estimateEvery = options.get(ESTIMATE_EVERY, 1);
     stretch = estimateEvery * (1 + (options.get(SEARCH_EVERY, 12) - 1) / estimateEvery);
     origins = origins(options);
@@ -213,8 +205,8 @@ public final class Backtest extends Work {
   @Override
   Table emptyTable() {
     String columns =
-        "origin,horizon,maturity,observed,forecast,random_walk,q5,q95,log_score,status,message";
-    return new Table("forecasts", (columns + (older ? "" : ",model")).split(",", -1));
+        "origin,horizon,maturity,observed,forecast,random_walk,q5,q95,log_score,status,message,model";
+    return new Table("forecasts", columns.split(",", -1));
   }
 
   @Override
@@ -238,7 +230,7 @@ public final class Backtest extends Work {
 
   @Override
   Findings summarise(Rows rows, Costs costs) {
-    BacktestSummary summary = new BacktestSummary(contenders, panel, horizons, steps, !older);
+    BacktestSummary summary = new BacktestSummary(contenders, panel, horizons, steps);
     rows.forEach(summary::add);
     return summary.findings(plan, costs.table());
   }
@@ -249,7 +241,7 @@ public final class Backtest extends Work {
     String message = outcome.message();
     double none = Double.NaN;
     if (outcome.values().isEmpty()) {
-      add(rows, date, "", "", none, none, none, none, none, none, status, message, one.name());
+      rows.add(date, "", "", none, none, none, none, none, none, status, message, one.name());
       return;
     }
     for (int h = 0; h < steps.length; h++) {
@@ -257,10 +249,8 @@ public final class Backtest extends Work {
         long target = (long) origin + steps[h];
         double observed = target < panel.size() ? panel.yieldAt((int) target, j) : none;
         Forecaster.Cell cell = outcome.values().get(0).at(h, panel.maturities().get(j), observed);
-        cell = older && !one.isSampled() ? cell.withoutLaw() : cell;
         boolean first = h == 0 && j == 0;
-        add(
-            rows,
+        rows.add(
             date,
             horizons.get(h),
             panel.maturities().get(j),
@@ -275,10 +265,6 @@ public final class Backtest extends Work {
             one.name());
       }
     }
-  }
-
-  private static void add(Table rows, Object... cells) {
-    rows.add(Arrays.copyOf(cells, rows.columns().size()));
   }
 
   /** The file's own digits, without the noise of dividing by a hundred and multiplying again. */

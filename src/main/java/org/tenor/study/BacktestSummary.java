@@ -31,7 +31,6 @@ final class BacktestSummary {
   private final List<String> horizons;
   private final List<String> maturities;
   private final List<RandomWalk> walks;
-  private final boolean walkHasLaw;
 
   /** The random walk's name, and then the models'. */
   private final List<String> names;
@@ -43,13 +42,7 @@ final class BacktestSummary {
   private final Set<Integer> failed = new HashSet<>();
   private final Problems problems = new Problems();
 
-  BacktestSummary(
-      List<Contender> contenders,
-      YieldPanel panel,
-      List<Term> horizons,
-      int[] steps,
-      boolean walkHasLaw) {
-    this.walkHasLaw = walkHasLaw;
+  BacktestSummary(List<Contender> contenders, YieldPanel panel, List<Term> horizons, int[] steps) {
     this.contenders = contenders;
     this.panel = panel;
     this.horizons = horizons.stream().map(Term::toString).toList();
@@ -93,11 +86,7 @@ final class BacktestSummary {
       Forecaster.Cell walk =
           new Forecaster.Cell(
               row.number("random_walk"), 100 * law.low(), 100 * law.high(), law.logScore());
-      scores
-          .get(0)
-          .get(h)
-          .all()
-          .add(Scored.of(origin, j, walkHasLaw ? walk : walk.withoutLaw(), observed));
+      scores.get(0).get(h).all().add(Scored.of(origin, j, walk, observed));
     }
   }
 

@@ -33,11 +33,7 @@ final class Forecaster {
   private final Optional<Estimator> estimator;
 
   /** One forecast, with its 90% band and the log density of its outcome. */
-  record Cell(double mean, double low, double high, double logScore) {
-    Cell withoutLaw() {
-      return new Cell(mean, Double.NaN, Double.NaN, Double.NaN);
-    }
-  }
+  record Cell(double mean, double low, double high, double logScore) {}
 
   /** The forecasts from one origin, in decimals; NaN for a maturity that has not begun. */
   interface Outlook {

@@ -26,7 +26,6 @@ import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Statistic;
 import org.tenor.model.Cir;
-import org.tenor.model.LongRun;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
@@ -208,7 +207,7 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
       rows.add(withBootstrapInterval(row, fit));
     }
     rows.addAll(forwardRates(fit.problem(), () -> List.of(fit.centre()), sample));
-    return Outcome.of(recorded(rows, fit.problem()), fit.converged(), fit.warnings());
+    return Outcome.of(rows, fit.converged(), fit.warnings());
   }
 
   /** Where a fit has bootstrapped the t statistic, its percentiles give the interval. */
@@ -246,14 +245,7 @@ final class PanelExperiment implements Experiment<PanelExperiment.Sample> {
     rows.addAll(
         forwardRates(posterior.problem(), () -> posterior.scenarios(PATHS_FOR_MEANS, job), sample));
     Optional<String> doubt = ShortChains.doubt(posterior);
-    return Outcome.of(
-        recorded(rows, posterior.problem()), doubt.isEmpty(), doubt.stream().toList());
-  }
-
-  /** A study of a plain model keeps the rows of format 1, so that one begun then can go on. */
-  private static List<Estimate> recorded(List<Estimate> rows, PanelModel problem) {
-    boolean plain = problem.model().extras().isEmpty();
-    return rows.stream().filter(row -> !(plain && row.variable().equals(LongRun.NAME))).toList();
+    return Outcome.of(rows, doubt.isEmpty(), doubt.stream().toList());
   }
 
   private List<Estimate> forwardRates(

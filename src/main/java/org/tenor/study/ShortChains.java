@@ -18,7 +18,7 @@ final class ShortChains {
   private ShortChains() {}
 
   static Optional<String> doubt(Posterior posterior) {
-    ParameterSpace free = posterior.plan().prior().space();
+    ParameterSpace free = posterior.prior().space();
     // A chain that never moved has no R-hat, and is doubted too.
     return IntStream.range(0, free.dimension())
         .mapToObj(k -> free.parameter(k).name())

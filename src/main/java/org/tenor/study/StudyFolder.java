@@ -13,12 +13,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.run.OutputFolder;
 import org.tenor.run.RunJson;
+import org.tenor.run.migrate.ModelColumn;
 
 /**
  * The folder of a study or a backtest. Its {@code run.json} says how many units are finished and
@@ -46,7 +46,7 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
       Map<String, String> sha256,
       List<String> warnings,
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<Costs.Spent> costs,
-      Optional<Boolean> takesDefaults) {}
+      boolean takesDefaults) {}
 
   private final OutputFolder folder;
   private final String table;
@@ -113,13 +113,9 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
     }
     Plan plan =
         new Plan(
-            saved.command,
-            saved.options,
-            saved.seed,
-            files,
-            saved.source,
-            saved.takesDefaults.orElse(false));
-    StudyFolder restored = new StudyFolder(folder, plan, plan.open());
+            saved.command, saved.options, saved.seed, files, saved.source, saved.takesDefaults);
+    Work work = plan.open();
+    StudyFolder restored = new StudyFolder(folder, plan, work);
     restored.done = saved.unitsDone;
     restored.bytes = saved.tableBytes;
     restored.finished = saved.finished;
@@ -135,6 +131,12 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
       try (RandomAccessFile file = new RandomAccessFile(rows, "rw")) {
         file.setLength(restored.bytes);
       }
+    }
+    if (!restored.finished && ModelColumn.isMissing(rows.toPath(), work.emptyTable().columns())) {
+      String model = saved.options.getOrDefault("model", "");
+      folder.writeText(restored.table, out -> ModelColumn.add(rows.toPath(), model, out));
+      restored.bytes = rows.length();
+      restored.writeManifest(List.of());
     }
     return restored;
   }
@@ -225,6 +227,6 @@ public final class StudyFolder extends Ledger implements AutoCloseable {
             digests,
             warnings,
             costs.all(),
-            Optional.of(plan.takesDefaults())));
+            plan.takesDefaults()));
   }
 }

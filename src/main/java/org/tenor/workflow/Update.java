@@ -66,13 +66,13 @@ public record Update(
     }
     PanelModel problem = model.guessingAs(earlier.problem(), panel).on(panel);
     SamplingPlan fresh =
-        SamplingPlan.of(earlier.plan().prior().carriedTo(problem), earlier.options(), job.seed());
+        SamplingPlan.of(earlier.prior().carriedTo(problem), earlier.options(), job.seed());
     Optional<WarmStart> warm = WarmStart.of(earlier, fresh, job);
     job.listener()
         .notice(
             warm.map(Update::describe)
                 .orElse(
-                    "The new posterior is too unlike the earlier one to begin from it, so this takes as long as a fresh run."));
+                    "The earlier run is of another release, or too unlike the new one to begin from, so this takes as long as a fresh run."));
     SamplingPlan plan = warm.map(WarmStart::plan).orElse(fresh);
     Optional<Consumer<Journal>> start = warm.map(found -> found.prepare(stored.chainStates()));
     try (RunFolder folder =

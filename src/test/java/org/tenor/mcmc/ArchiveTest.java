@@ -39,11 +39,9 @@ class ArchiveTest {
   }
 
   @Test
-  void aStateWithoutSectionsIsReadInTheOrderAskedFor() {
-    Map<String, double[]> read = Map.of("a", new double[1], "b", new double[1]);
-    Archive.restore(
-        inOrder(read, "b", "a"), ByteBuffer.allocate(16).putDouble(5).putDouble(6).array());
-    assertThat(read.get("b")).containsExactly(5);
-    assertThat(read.get("a")).containsExactly(6);
+  void otherBytesAreRefused() {
+    byte[] numbers = ByteBuffer.allocate(16).putDouble(5).putDouble(6).array();
+    assertThatThrownBy(() -> Archive.restore(inOrder(Map.of("a", new double[2]), "a"), numbers))
+        .hasMessageContaining("no saved state");
   }
 }

@@ -55,7 +55,7 @@ class SamplersTest {
     Posterior excursions = by.apply("sampler joint draws 2000");
     Posterior chosen = by.apply("draws 1500");
     assertThat(excursions.acceptanceRates()).containsKey("joint excursion");
-    assertThat(chosen.plan().sampler().name()).isEqualTo("tempered");
+    assertThat(chosen.provenance().plan().sampler().name()).isEqualTo("tempered");
     assertAgree(gradients, excursions);
     assertAgree(gradients, chosen);
   }
@@ -66,7 +66,8 @@ class SamplersTest {
     String words = "factors 2 errors common warmup 20 draws 20 chains 1";
     assertThatThrownBy(() -> sample(SHORT, TestFits.options(words + " sampler tempered"), improper))
         .hasMessage("--sampler tempered needs a proper prior: use --sampler joint");
-    assertThat(sample(SHORT, TestFits.options(words), improper).plan().sampler().name())
+    assertThat(
+            sample(SHORT, TestFits.options(words), improper).provenance().plan().sampler().name())
         .isNotEqualTo("tempered");
   }
 

@@ -30,8 +30,8 @@ import tools.jackson.databind.json.JsonMapper;
  * Records what a release offers and writes. The script {@code make} runs it on the released jar,
  * and the tests run parts of it on today's code, so it uses nothing of tenor but the command line.
  */
-final class Recording {
-  static final Path FOLDER = Path.of("src/test/resources/released");
+public final class Recording {
+  public static final Path FOLDER = Path.of("src/test/resources/released");
   static final List<Path> RELEASES =
       List.of(FOLDER.resolve("format-1"), FOLDER.resolve("format-2"));
   static final String PREMIA = "--maturities 10y --forward 1y:2y";
@@ -171,17 +171,11 @@ final class Recording {
         }
       }
       finish(line, scratch);
-      addThen(zip, run, "(premia|forecast|replications|forecasts)\\.csv");
-      lengthen(line, scratch);
-      addThen(zip, run, "draws/.*");
-    }
-  }
-
-  private static void addThen(ZipOutputStream zip, Path run, String names) throws IOException {
-    for (Path file : files(run)) {
-      String name = slashed(run.relativize(file));
-      if (name.matches(names)) {
-        add(zip, "then/" + name, Files.readAllBytes(file));
+      for (Path file : files(run)) {
+        String name = slashed(run.relativize(file));
+        if (name.matches("(premia|forecast|replications|forecasts)\\.csv")) {
+          add(zip, "then/" + name, Files.readAllBytes(file));
+        }
       }
     }
   }
@@ -197,13 +191,6 @@ final class Recording {
       run("forecast @run " + FORECAST, scratch);
     } else if (line.startsWith("study") && !stopped) {
       run("resume @run --replications 6", scratch);
-    }
-  }
-
-  /** Lengthens a posterior that had finished. */
-  static void lengthen(String line, Path scratch) {
-    if (line.startsWith("sample") && !line.contains(" stop ")) {
-      run("resume @run --draws 30", scratch);
     }
   }
 
@@ -285,7 +272,7 @@ final class Recording {
   }
 
   /** Unpacks a fixture's {@code run} and {@code then}. */
-  static void unpack(Path release, String name, Path scratch) throws IOException {
+  public static void unpack(Path release, String name, Path scratch) throws IOException {
     try (ZipFile zip = new ZipFile(zipOf(release, name).toFile())) {
       for (ZipEntry entry : zip.stream().toList()) {
         Path file = scratch.resolve(entry.getName());

@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,13 +24,15 @@ import org.tenor.base.Text;
 import org.tenor.estimate.Result;
 import org.tenor.posterior.Posterior;
 import org.tenor.prior.Priors;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Folders that a release wrote must open, and go on as they did under the release. A checkpoint
- * that is read in another layout is either refused or gives other draws, and both fail here.
+ * Folders that a release wrote must open as they were made, and give what they gave then. Chains
+ * keep their draws, and go on with today's kernels.
  */
 class ReleasedFoldersTest {
-  /** Another processor's last digits grow little in so few iterations; a wrong state is far off. */
+  /** The same draws, summed on another processor. */
   private static final double SAME_DRAW = 1e-6;
 
   /** A search ends within its tolerance of the top, by a way that the last digits can change. */
@@ -58,29 +62,67 @@ class ReleasedFoldersTest {
     Recording.unpack(release, name, scratch);
     Path run = scratch.resolve("run");
     boolean isRun = command.matches("(sample|fit) .*");
-    if (isRun && !command.contains(" stop ")) {
+    boolean stopped = command.contains(" stop ");
+    if (isRun && !stopped) {
       opensAsItWasMade(run);
     }
+    Map<Path, List<String>> draws = draws(run);
+    JsonNode options = JsonMapper.shared().readTree(run.resolve("run.json")).path("options");
 
     Recording.finish(command, scratch);
     assertThat(Files.readString(run.resolve("run.json"))).containsPattern("\"finished\" ?: true");
     if (!name.equals("backtest")) { // Its report was not kept, and nothing is left to do.
       assertThat(run.resolve("report.html")).exists();
     }
-    if (isRun) {
+    if (isRun && stopped) {
+      assertThat(JsonMapper.shared().readTree(run.resolve("run.json")).path("options"))
+          .isEqualTo(options);
+      compareInLaw();
+    } else if (isRun) {
       compare("premia.csv", PREMIA, SAME_DRAW);
       compareForecasts();
     } else {
       compare(command.startsWith("study") ? "replications.csv" : "forecasts.csv", SAME_ESTIMATE);
     }
     if (command.startsWith("sample")) {
-      Recording.lengthen(command, scratch);
-      for (Path chain : Recording.files(scratch.resolve("then/draws"))) {
-        compare("draws/" + chain.getFileName(), SAME_DRAW);
+      if (!stopped) {
+        Recording.run("resume @run --draws 30", scratch);
       }
+      assertThat(draws(run)).isNotEmpty();
+      draws(run)
+          .forEach(
+              (chain, rows) -> {
+                List<String> before = draws.getOrDefault(chain, List.of());
+                assertThat(rows).hasSize(1 + (stopped ? 20 : 30));
+                assertThat(rows.subList(0, before.size())).isEqualTo(before);
+              });
+      opensAsItWasMade(run);
     }
 
     Differences.listed().account(release.getFileName() + "/" + name, differences);
+  }
+
+  private static Map<Path, List<String>> draws(Path run) throws IOException {
+    Map<Path, List<String>> draws = new TreeMap<>();
+    for (Path file : Recording.files(run)) {
+      if (file.startsWith(run.resolve("draws"))) {
+        draws.put(file, Recording.rows(file));
+      }
+    }
+    return draws;
+  }
+
+  /**
+   * Twenty other draws of the same posterior, from chains that have not converged. This finds only
+   * another model or other data; {@code MigrationTest} holds long chains to their Monte Carlo
+   * error.
+   */
+  private void compareInLaw() throws IOException {
+    compare("premia.csv", List.of("fitted"), (then, row, value) -> 0.5);
+    compare(
+        "premia.csv",
+        List.of("premium"),
+        (then, row, value) -> then.number(row, "premium_q95") - then.number(row, "premium_q5"));
   }
 
   /** The same parameters under the same prior give the same factors and yields. */
@@ -93,7 +135,8 @@ class ReleasedFoldersTest {
     if (result instanceof Posterior posterior) {
       assertThat(posterior.draws().variables())
           .containsAll(read(run.resolve("summary.csv")).distinct("variable"));
-      assertThat(posterior.plan().prior().priors().toToml())
+      assertThat(posterior.modes().toCsv()).isEqualTo(Files.readString(run.resolve("modes.csv")));
+      assertThat(posterior.prior().priors().toToml())
           .isEqualTo(Priors.read(run.resolve("prior.toml")).toToml());
     }
   }
@@ -128,6 +171,9 @@ class ReleasedFoldersTest {
   private void compare(String file, List<String> columns, Tolerance tolerance) throws IOException {
     Table then = read(scratch.resolve("then/" + file));
     Table now = read(scratch.resolve("run/" + file));
+    if (then.columns().contains("variable")) {
+      now = only(now, then.distinct("variable"));
+    }
     if (now.size() != then.size()) {
       differences.add(Text.format("%s has %d rows for %d", file, now.size(), then.size()));
       return;
@@ -148,6 +194,21 @@ class ReleasedFoldersTest {
         }
       }
     }
+  }
+
+  /** A study may record more variables than it did. */
+  private static Table only(Table table, List<String> variables) {
+    Table kept = new Table(table.name(), table.columns().toArray(String[]::new));
+    for (int row = 0; row < table.size(); row++) {
+      int at = row;
+      if (variables.contains(table.text(row, "variable"))) {
+        kept.add(
+            table.columns().stream()
+                .map(c -> table.isNumber(at, c) ? (Object) table.number(at, c) : table.text(at, c))
+                .toArray());
+      }
+    }
+    return kept;
   }
 
   private static Table read(Path file) throws IOException {

@@ -38,7 +38,7 @@ class FolderSafetyTest {
 
   static Stream<Arguments> damage() {
     return Stream.of(
-        change("run.json", "\"format\" : 2", "\"format\" : 3", "newer tenor"),
+        change("run.json", "\"format\" : 3", "\"format\" : 4", "newer tenor"),
         change("run.json", "\"seed\" : 5", "\"seed\" : 6", "not those that the run began with"),
         change("run.json", "\"thin\" : 1", "\"thin\" : 2", "not those that the run began with"),
         change("run.json", "(?s)\"data\".*", "", "damaged"),
@@ -48,8 +48,7 @@ class FolderSafetyTest {
         change("draws/chain-2.csv", "(?s)(terminated\n.{999}).*", "$1", "cut short"),
         change("paths/chain-1.f64", "(?s)(.{99}).{4}", "$1oops", "checksum"),
         change("paths/chain-1.f64", "(?s).{336}\\z", "", "checksum"),
-        change("checkpoint/chain-1.bin", "(?s)(.{99}).{4}", "$1oops", "checksum"),
-        change("checkpoint/modes.json", "(\"log_mass\" : -?)", "$11", "not those that were found"));
+        change("checkpoint/chain-1.bin", "(?s)(.{99}).{4}", "$1oops", "checksum"));
   }
 
   private static Arguments change(String name, String pattern, String with, String cause) {
@@ -74,14 +73,27 @@ class FolderSafetyTest {
         "prior.toml",
         "draws/chain-2.csv",
         "paths/chain-2.f64",
-        "checkpoint/chain-2.bin",
-        "checkpoint/modes.json"
+        "checkpoint/chain-2.bin"
       })
   void aFolderThatLacksAFileIsRefusedAndGetsNoLockFile(String name) throws IOException {
     Path run = Folders.copy(sound, scratch.resolve("run"));
     Files.delete(run.resolve(name));
     Files.delete(run.resolve("tenor.lock"));
     assertEveryCommandRefuses(run, Path.of(name).getFileName().toString());
+  }
+
+  @Test
+  void theSamplersModesAreNeededOnlyToGoOn() throws IOException {
+    Path run = Folders.copy(sound, scratch.resolve("run"));
+    Path modes = run.resolve("checkpoint/modes.json");
+    Folders.edit(modes, text -> text.replaceFirst("(\"log_mass\" : -?)", "$11"));
+    Map<String, String> before = Folders.contents(run);
+    Cli.run("resume", run, "--draws 40").refused("modes.json", "not those that were found");
+    assertThat(Folders.contents(run)).isEqualTo(before);
+
+    Files.delete(modes);
+    Cli.run("resume", run, "--draws 40").refused("modes.json is missing");
+    assertThat(Cli.ok("diagnose", run)).isEqualTo(Cli.ok("diagnose", sound));
   }
 
   private void assertEveryCommandRefuses(Path run, String... words) throws IOException {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,9 +33,13 @@ class FormatOneTest {
     Cli.ok("diagnose", copy("posterior"), "--out", scratch.resolve("now"));
     Table then = TestData.table(KEPT.resolve("posterior/summary.csv"));
     Table now = TestData.table(scratch.resolve("now/summary.csv"));
-    assertThat(now.distinct("variable")).isEqualTo(then.distinct("variable")).contains("kappa");
+    assertThat(now.distinct("variable"))
+        .startsWith(then.distinct("variable").toArray(String[]::new))
+        .contains("kappa")
+        .endsWith("long_run_rate");
     // The same draws, so only the order of a sum could differ.
-    assertThat(now.numbers("mean")).containsExactly(then.numbers("mean"), within(1e-12));
+    assertThat(Arrays.copyOf(now.numbers("mean"), then.size()))
+        .containsExactly(then.numbers("mean"), within(1e-12));
   }
 
   @Test
@@ -58,7 +63,7 @@ class FormatOneTest {
   }
 
   @Test
-  void thePosteriorIsLengthenedFromItsCheckpoints() throws IOException {
+  void thePosteriorIsLengthenedFromItsLastDraws() throws IOException {
     Path run = copy("posterior");
     List<String> before = Folders.draws(run, 2);
     Cli.ok("resume", run, "--draws 60");

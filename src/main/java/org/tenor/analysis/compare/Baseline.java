@@ -13,7 +13,7 @@ import org.tenor.estimate.Restrictions;
 import org.tenor.model.Extras;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
-import org.tenor.posterior.Mode;
+import org.tenor.posterior.Peak;
 import org.tenor.posterior.Posterior;
 import org.tenor.prior.Family;
 
@@ -30,7 +30,7 @@ public final class Baseline {
    * cheap and the modes are close.
    */
   public static Fit of(Posterior posterior, Job job) {
-    ModelPrior prior = posterior.plan().prior().normal();
+    ModelPrior prior = posterior.prior().normal();
     PanelModel problem = Extras.classical(prior.problem());
     Estimator kalman = Estimators.named("kalman");
     Estimator estimator =
@@ -44,13 +44,13 @@ public final class Baseline {
             .collect(Collectors.joining(","));
     Options options =
         fixed.isEmpty() ? Options.NONE : Options.NONE.with(Restrictions.FIX.name(), fixed);
-    List<Mode> modes = posterior.foundModes();
+    List<Peak> modes = posterior.peaks();
     boolean close =
         modes.size() > 1 && modes.get(0).logMass() - modes.get(1).logMass() < CLOSE_MODES;
     Optional<double[]> start =
         close && problem.model().factors() == 1
             ? Optional.empty()
-            : Optional.of(prior.valuesFrom(posterior.plan().prior(), posterior.heaviestMode()));
+            : Optional.of(prior.valuesFrom(posterior.prior(), posterior.heaviestMode()));
     return Estimators.fit(estimator, problem.model(), problem.panel(), options, job, start);
   }
 }

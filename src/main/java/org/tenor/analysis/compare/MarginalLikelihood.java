@@ -28,7 +28,7 @@ public record MarginalLikelihood(double log, double error, List<String> warnings
 
   /** Refuses a posterior whose prior is improper, for which no such density exists. */
   public static MarginalLikelihood of(Posterior posterior, Job job) {
-    ModelPrior prior = posterior.plan().prior();
+    ModelPrior prior = posterior.prior();
     if (!prior.improper().isEmpty()) {
       throw new InputException(
           "there is no marginal likelihood under an improper prior, as that of %s is",

@@ -9,7 +9,6 @@ import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
 import org.tenor.model.ErrorForm;
 import org.tenor.model.ModelFamily;
-import org.tenor.model.Resolution;
 import org.tenor.model.Simulator;
 import org.tenor.model.Specification;
 import org.tenor.prior.Priors;
@@ -99,7 +98,7 @@ public final class GaussianFamily implements ModelFamily {
     } else {
       portfolios = Portfolios.principal(curves, factors);
     }
-    boolean stored = options.has(RESOLVED_WEIGHTS) || options.has(Resolution.UNRECORDED);
+    boolean stored = options.has(RESOLVED_WEIGHTS) || options.has(WIDENING);
     double widening = stored ? options.get(WIDENING, 1.0) : PortfolioDynamics.widening(curves);
     return new GaussianSpecification(portfolios, maturities, panel.frequency(), curves, widening);
   }

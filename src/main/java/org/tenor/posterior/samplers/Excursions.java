@@ -34,9 +34,7 @@ final class Excursions {
 
   /** Whether a plan's joint move takes them. */
   static boolean suit(SamplingPlan plan) {
-    return plan.path().stepping().euler()
-        && Moves.suitsFilter(plan)
-        && !plan.problem().resolution().isUnrecorded();
+    return plan.path().stepping().euler() && Moves.suitsFilter(plan);
   }
 
   /** Moves of all parameters, with another kernel among them. */

@@ -167,7 +167,7 @@ final class Moves {
   /** The moves that keep the fitted yields, for a model with a bound. */
   static Sweep atBound(ChainStart start, LatentState state) {
     SamplingPlan plan = start.plan();
-    if (!PathPlan.keepsTangents(plan.problem(), state.model().curve())) {
+    if (!PathPlan.keepsTangents(state.model().curve())) {
       return Sweep.of();
     }
     ParameterSpace space = plan.prior().space();
