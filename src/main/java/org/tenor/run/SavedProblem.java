@@ -65,9 +65,7 @@ record SavedProblem(
                       }
                       return table;
                     })));
-    // The first release did not record how it placed the figures of these tables.
-    Options dating = tables.isEmpty() ? Options.NONE : Options.NONE.with(Dating.RULE, 1);
-    return new Resolution(dating.with(guesses), tables, warnings);
+    return new Resolution(guesses, tables, warnings);
   }
 
   static String file(String name) {

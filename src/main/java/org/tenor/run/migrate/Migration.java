@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.Dating;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -39,11 +40,14 @@ public record Migration(Path folder, ObjectNode json, Function<ObjectNode, Strin
     String command = json.path("command").asString();
     boolean isRun = command.equals("sample") || command.equals("fit");
     if (format < 2 && isRun) {
-      recordGuesses();
+      changeSettings(this::recordGuesses);
       recordAnalyses();
     }
     if (format < 2 && command.equals("backtest")) {
       ModelColumn.countAdded(json, folder.resolve("forecasts.csv"));
+    }
+    if (format < 3 && isRun && !json.path("problem").path("inputs").isEmpty()) {
+      changeSettings(this::recordDating);
     }
     if (format < 3 && command.equals("sample")) {
       recordEngine();
@@ -57,14 +61,27 @@ public record Migration(Path folder, ObjectNode json, Function<ObjectNode, Strin
    * Format 1 guessed its portfolios at each opening, as is still done, and never widened a prior.
    */
   private void recordGuesses() {
-    boolean unchanged = settings.apply(json).equals(json.path("settings_sha256").asString(""));
     ObjectNode problem = json.putObject("problem");
     problem.putObject("inputs");
     ObjectNode guesses = problem.putObject("guesses");
     if (json.path("options").path("model").asString("").equals("gaussian")) {
       guesses.put("widening", 1);
     }
-    if (unchanged) {
+  }
+
+  /** Format 2 placed further series by the first rule of {@link Dating}, and did not say so. */
+  private void recordDating() {
+    ObjectNode guesses = json.withObject("problem").withObject("guesses");
+    if (!guesses.has(Dating.RULE.name())) {
+      guesses.put(Dating.RULE.name(), 1);
+    }
+  }
+
+  /** The digest follows the change only if it was sound, so that an edited run is still refused. */
+  private void changeSettings(Runnable change) {
+    boolean sound = settings.apply(json).equals(json.path("settings_sha256").asString(""));
+    change.run();
+    if (sound) {
       json.put("settings_sha256", settings.apply(json));
     }
   }
