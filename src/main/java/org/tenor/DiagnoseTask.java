@@ -74,8 +74,9 @@ public final class DiagnoseTask extends Task<DiagnoseTask> {
         throw new InputException("%s is a folder: give one run, or the files of its chains", file);
       }
     }
-    Draws draws = DrawFiles.read(files, own(), job().listener());
-    Trajectories.warnings(draws, Trajectories.USUAL_DEPTH).forEach(job().listener()::warning);
+    DrawFiles.Output output = DrawFiles.read(files, own(), job().listener());
+    Draws draws = output.draws();
+    Trajectories.warnings(draws, output.depthLimit()).forEach(job().listener()::warning);
     List<String> names =
         draws.variables().stream().filter(n -> !n.endsWith("__") || n.equals("lp__")).toList();
     List<Summary> summaries = summaries(draws, names);

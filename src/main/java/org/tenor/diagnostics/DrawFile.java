@@ -48,10 +48,16 @@ final class DrawFile {
     remarks = table.remarks();
   }
 
-  static Draws read(CellTable table) {
+  static DrawFiles.Output read(CellTable table) {
     DrawFile reader = new DrawFile(table);
     IntStream.range(0, reader.sheet.rows()).forEach(reader::accept);
-    return reader.draws(table.picked());
+    // CmdStan's name for it, and then rstan's.
+    String depth =
+        reader.settings.getOrDefault(
+            "max_depth", reader.settings.getOrDefault("max_treedepth", ""));
+    return new DrawFiles.Output(
+        reader.draws(table.picked()),
+        depth.matches("\\d{1,3}") ? Integer.parseInt(depth) : Trajectories.USUAL_DEPTH);
   }
 
   private void accept(int row) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,6 +17,9 @@ import org.tenor.data.table.Limits;
 
 /** Reads anyone's draws from Stan CSV or any plain table. */
 public final class DrawFiles {
+  /** Draws, and the greatest depth that their files allowed a tree of NUTS. */
+  public record Output(Draws draws, int depthLimit) {}
+
   private DrawFiles() {}
 
   /**
@@ -28,15 +32,16 @@ public final class DrawFiles {
 
   /** The same; the listener hears of columns of text, which are left out. */
   public static Draws read(List<Path> files, Listener listener) {
-    return read(files, Options.NONE, listener);
+    return read(files, Options.NONE, listener).draws();
   }
 
   /** The same with a command's options, of which {@code --encoding} counts. */
-  public static Draws read(List<Path> files, Options options, Listener listener) {
+  public static Output read(List<Path> files, Options options, Listener listener) {
     if (files.isEmpty()) {
       throw new InputException("no files of draws were given");
     }
     List<Draws> parts = new ArrayList<>();
+    IntSummaryStatistics depthLimits = new IntSummaryStatistics();
     List<String> sources = new ArrayList<>();
     for (Input file :
         files.stream()
@@ -51,7 +56,9 @@ public final class DrawFiles {
       file.read(
           "draws",
           table -> {
-            parts.add(DrawFile.read(table));
+            Output output = DrawFile.read(table);
+            parts.add(output.draws());
+            depthLimits.accept(output.depthLimit());
             sources.add(table.remarks().source());
             file.remarks().include(table.remarks());
             Limits.checkMemory(
@@ -79,7 +86,7 @@ public final class DrawFiles {
             variables.stream().map(columns::get).map(j -> chain[j]).toArray(double[][]::new));
       }
     }
-    return new Draws(variables, chains);
+    return new Output(new Draws(variables, chains), depthLimits.getMax());
   }
 
   private static void requireAll(

@@ -11,7 +11,7 @@ import org.tenor.base.Text;
 /** What NUTS's own columns say of its trajectories, short of failing the {@link Verdict}. */
 public final class Trajectories {
   /** Stan's limit on a tree's depth, unless its user sets another. */
-  public static final int USUAL_DEPTH = 10;
+  static final int USUAL_DEPTH = 10;
 
   /** A rarer divergence cannot move a 90% interval, and a commoner one fails the verdict. */
   static final double MOST_DIVERGENT = 0.01;

@@ -64,6 +64,13 @@ class TrajectoriesTest {
   }
 
   @Test
+  void aTreesLimitIsTheOneThatTheFilesState() throws IOException {
+    assertThat(diagnose("#   max_depth = 15", 0, 12, 0.5).err()).isEmpty();
+    assertThat(diagnose("#   max_depth = 6", 0, 6, 0.5).err()).contains("tree depth, 6.");
+    assertThat(diagnose("# max_treedepth=7", 0, 7, 0.5).err()).contains("tree depth, 7.");
+  }
+
+  @Test
   void commonDivergencesFailTheVerdictAndAreNotCalledFew() throws IOException {
     Cli found = diagnose("#", 11, 4, 0.5);
     assertThat(found.status()).isEqualTo(3);

@@ -35,7 +35,7 @@ record Alignment(Body body, Header header, List<Series> curve, Remarks remarks) 
         throw remarks.refusalAt(
             body.sheet.rowName(header.row()),
             "the header does not line up with the rows: %s has numbers but no heading, and '%s' has"
-                + " nothing under it; mend the header, or name the columns as in --columns '#2=1y'",
+                + " nothing under it; mend the header, or name the columns as in --columns \"#2=1y\"",
             body.sheet.columnName(unheaded.get(0)),
             Remarks.excerpt(header.name(column)));
       }

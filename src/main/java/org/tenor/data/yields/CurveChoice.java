@@ -110,8 +110,8 @@ final class CurveChoice {
                 : new Found(request.maturity(), Basis.CERTAIN, "");
         if (found.basis() == Basis.NONE && matches.size() == 1) {
           throw remarks.refusal(
-              "'%s' names no maturity; give it one, as in --columns '%s=10y'",
-              all.get(i).shown(), request.text());
+              "'%s' names no maturity; give it one, as in --columns %s",
+              all.get(i).shown(), Text.shellWord(request.text() + "=10y"));
         }
         if (request.maturity() != null || request.unit() != null || !rates.containsKey(i)) {
           rates.put(i, Rate.of(all.get(i), found, real));
@@ -138,7 +138,7 @@ final class CurveChoice {
     }
     return hasOneDate()
         ? "and it has one date, where a model needs one curve on many"
-        : "if they are yields, name them as in --columns '#2=3m,#3=10y'";
+        : "if they are yields, name them as in --columns \"#2=3m,#3=10y\"";
   }
 
   private boolean hasOneDate() {
@@ -196,8 +196,8 @@ final class CurveChoice {
     if (!open.isEmpty()) {
       throw remarks.refusal(
           "ambiguous maturities: %s could be months or years; give --columns months, years or"
-              + " days, or name each, as in --columns '%s=3m'",
-          names(seriesOf(open)), open.get(0).series().shown());
+              + " days, or name each, as in --columns %s",
+          names(seriesOf(open)), Text.shellWord(open.get(0).series().shown() + "=3m"));
     }
     rates.stream()
         .filter(rate -> rate.found().basis() == Basis.LIKELY)
@@ -231,11 +231,11 @@ final class CurveChoice {
   private InputException twoCurves(Rate first, Rate second, List<Rate> rates) {
     return remarks.refusal(
         "ambiguous: %sit holds more than one curve, with two series for %s; choose one with --columns"
-            + " '%s' or --columns '%s'",
+            + " %s or --columns %s",
         hasOneDate() ? "for its one date " : "",
         first.maturity(),
-        suggestion(first, rates),
-        suggestion(second, rates));
+        Text.shellWord(suggestion(first, rates)),
+        Text.shellWord(suggestion(second, rates)));
   }
 
   /** The part of a series' labels that picks out most series, with no maturity twice. */

@@ -85,8 +85,8 @@ class PanelReaderTest extends ReaderFixture {
           date,1y/2020-01-31,1/2020-01-31,2           | line 2 and line 3 give different values
           date,1y/01-02-2020,1/01-03-2020,2           | --date-format
           date,1,3,6,12/2020-01-31,1,2,3,4            | months or years
-          date,US 1y,DE 1y/2020-01-31,1,2             | --columns 'US 1y' or --columns 'DE 1y'
-          date,land,1y/2020-01-31,US,1/2020-01-31,DE,2/2020-02-29,US,1/2020-02-29,DE,2 | --columns 'US'
+          date,US 1y,DE 1y/2020-01-31,1,2             | --columns "US 1y" or --columns "DE 1y"
+          date,land,1y/2020-01-31,US,1/2020-01-31,DE,2/2020-02-29,US,1/2020-02-29,DE,2 | --columns US or
           date,V1,V2/2020-01-31,1,2                   | no yields found
           date,1y forward/2020-01-31,1                | no yields found
           2020-01-31,1.5,2.5/2020-02-29,1.5,2.5       | no yields found
