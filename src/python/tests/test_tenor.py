@@ -18,7 +18,8 @@ import tenor
 PROJECT = Path(__file__).resolve().parents[3]
 SAMPLE = PROJECT / "examples/data/us-treasury-zero.csv"
 JAR = Path(tenor.__file__).with_name("tenor.jar")
-SHORT = {"from_": 2000, "to": 2005, "warmup": 100, "draws": 100, "seed": 7, "quiet": True}
+CIR = {"model": "cir", "error_dynamics": "independent"}
+SHORT = {**CIR, "from_": 2000, "to": 2005, "warmup": 100, "draws": 100, "seed": 7, "quiet": True}
 
 pytestmark = pytest.mark.filterwarnings("ignore::tenor.TenorWarning")
 
@@ -48,7 +49,7 @@ def test_every_command_is_a_function_with_its_options_in_its_help():
 
 
 def test_a_frame_gives_the_draws_of_the_command_line(run):
-    options = "--from=2000 --to=2005 --warmup=100 --draws=100 --seed=7 --out=direct"
+    options = "--model=cir --from=2000 --to=2005 --warmup=100 --draws=100 --seed=7 --out=direct"
     subprocess.run(["java", "-jar", JAR, "sample", SAMPLE, *options.split()], check=True)
     pd.testing.assert_frame_equal(run.draws, tenor.open("direct").draws, check_exact=True)
     assert run.summary.loc["kappa", "mean"] == pytest.approx(run.draws["kappa"].mean())
@@ -133,6 +134,30 @@ def test_a_frame_of_any_shape_is_the_same_panel(yields, reshape):
     wide = yields["2000":"2001"]
     found = tenor.data(reshape(wide), quiet=True)
     pd.testing.assert_frame_equal(found.to_period("M"), wide.to_period("M"))
+
+
+def test_a_run_that_chose_its_length_and_did_not_converge_is_raised(yields):
+    stuck = {**CIR, "sampler": "single-move", "warmup": 0, "seed": 1, "quiet": True}
+    with pytest.raises(tenor.NotConverged, match="converge") as raised:
+        tenor.sample(yields["2000":"2001"], **stuck)
+    kept = tenor.open(raised.value.folder)
+    assert not kept.converged
+
+    for refused in (kept.premia, kept.forecast, kept.export, lambda: tenor.resume(kept)):
+        with pytest.raises(tenor.NotConverged) as again:
+            refused()
+        assert again.value.folder == kept.folder
+    with pytest.warns(tenor.TenorWarning, match="not converged"):
+        assert len(kept.premia(maturities="10y", unconverged=True)) == 24
+
+
+def test_what_model_fit_found_is_a_warning_of_every_command(yields):
+    with pytest.warns(tenor.TenorWarning) as heard:
+        made = tenor.fit(yields["1990":"2007"], quiet=True, **CIR)
+    finding = made.model_fit["finding"][0]
+    assert any(finding in str(warning.message) for warning in heard)
+    with pytest.warns(tenor.TenorWarning, match="Model fit"):
+        made.forecast(horizons="1m")
 
 
 def test_a_missing_java_is_one_line(monkeypatch):

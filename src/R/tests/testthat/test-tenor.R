@@ -1,8 +1,10 @@
 values <- c(mu = 0.024, kappa = 0.8, sigma = 0.1, lambda = -0.5, error_sd = 0.002)
-yields <- tenor_simulate(set = values, periods = 60, frequency = "monthly", seed = 1, quiet = TRUE)
+yields <- tenor_simulate(
+  model = "cir", set = values, periods = 60, frequency = "monthly", seed = 1, quiet = TRUE
+)
 
 short_run <- function(data, out = tempfile()) {
-  tenor_sample(data, warmup = 100, draws = 100, seed = 7, quiet = TRUE, out = out)
+  tenor_sample(data, model = "cir", warmup = 100, draws = 100, seed = 7, quiet = TRUE, out = out)
 }
 
 accented <- rawToChar(as.raw(c(0x20, 0xc3, 0xa9, 0x74, 0xc3, 0xa9)))
@@ -23,9 +25,10 @@ test_that("a data frame gives the draws of the command line", {
   out <- tempfile()
   java <- c("-jar", system.file("java", "tenor.jar", package = "tenor"))
   set <- paste0("--set=", paste0(names(values), "=", values, collapse = ","))
-  simulated <- c("simulate", set, "--periods=60", "--frequency=monthly", "--seed=1")
+  simulated <- c("simulate", "--model=cir", set, "--periods=60", "--frequency=monthly", "--seed=1")
   processx::run("java", c(java, simulated), stdout = file)
-  sampled <- c("sample", file, "--warmup=100", "--draws=100", "--seed=7", "--out", out)
+  short <- c("--model=cir", "--warmup=100", "--draws=100", "--seed=7")
+  sampled <- c("sample", file, short, "--out", out)
   processx::run("java", c(java, sampled))
   draws <- posterior::as_draws(run)
   expect_identical(draws, posterior::as_draws(tenor_open(out)))
@@ -81,6 +84,31 @@ test_that("what the JVM prints is no part of a result", {
   on.exit(Sys.setenv(JAVA_OPTS = before))
   Sys.setenv(JAVA_OPTS = "-XX:+UseLargePages -Xlog:gc,gc+heap+exit")
   expect_identical(results(), plain)
+})
+
+test_that("a run that chose its length and did not converge is an error with its folder", {
+  stuck <- expect_error(
+    suppressWarnings(tenor_sample(
+      yields[1:24, ],
+      model = "cir", sampler = "single-move", warmup = 0, seed = 1, quiet = TRUE, out = tempfile()
+    )),
+    class = "tenor_not_converged"
+  )
+  kept <- tenor_open(stuck$folder)
+  expect_false(kept$converged)
+  refused <- expect_error(tenor_premia(kept), class = "tenor_not_converged")
+  expect_identical(refused$folder, kept$folder)
+  premia <- suppressWarnings(tenor_premia(kept, maturities = "10y", unconverged = TRUE))
+  expect_equal(nrow(premia), 24)
+})
+
+test_that("what Model fit found is a warning", {
+  drifting <- yields
+  drifting[["1y"]] <- drifting[["1y"]] + sin(seq_len(60) / 6)
+  heard <- capture_warnings(
+    made <- tenor_fit(drifting, model = "cir", errors = "common", quiet = TRUE, out = tempfile())
+  )
+  expect_match(heard, made$model_fit$finding[1], fixed = TRUE, all = FALSE)
 })
 
 test_that("a missing Java is one line", {
