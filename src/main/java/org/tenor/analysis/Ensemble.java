@@ -78,7 +78,7 @@ public record Ensemble(
     return result
         .account()
         .estimate()
-        .filter(own -> Explosions.explodes(result.problem(), own))
+        .filter(result.problem()::explodesAt)
         .isPresent();
   }
 

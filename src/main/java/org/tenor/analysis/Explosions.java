@@ -15,8 +15,7 @@ import org.tenor.timeseries.Persistence;
 
 /** Keeps a fit's explosive scenarios out of its premia and forecasts. A posterior has none. */
 final class Explosions {
-  /** Dynamics explode if they double a deviation within so many years. */
-  private static final double YEARS_TO_DOUBLE = 10;
+  
 
   /** Pricing, which is a recursion too, explodes if it misses the estimate's last curve by this. */
   private static final double WILD_MISS = 0.1;
@@ -34,7 +33,7 @@ final class Explosions {
    * those are many.
    */
   static Ensemble screened(Ensemble all, Scenario estimate, double years, Consumer<String> reason) {
-    if (explodes(all.problem(), estimate)) {
+    if (all.problem().explodesAt(estimate)) {
       throw new InputException(
           "the estimate is explosive, so its expectations and premia mean nothing: use more dates, or tenor sample, whose prior keeps it stationary");
     }
@@ -61,15 +60,7 @@ final class Explosions {
     return new Ensemble(all.problem(), all.estimate(), many ? List.of() : sound);
   }
 
-  static boolean explodes(PanelModel problem, Scenario scenario) {
-    Transition step = problem.specification().at(scenario.values()).dynamics().transition();
-    int n = step.dimension();
-    double[] matrix = new double[n * n];
-    step.linearise(last(scenario), new double[n], matrix, new double[n * n]);
-    double steps = YEARS_TO_DOUBLE * problem.panel().frequency().perYear();
-    return !Arrays.stream(matrix).allMatch(Double::isFinite)
-        || Math.pow(Persistence.maxEigenvalue(matrix, n), steps) > 2;
-  }
+  
 
   private static Predicate<Scenario> near(
       Function<Scenario, double[]> rates, Scenario estimate, double reach) {

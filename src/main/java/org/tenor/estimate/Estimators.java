@@ -1,5 +1,7 @@
 package org.tenor.estimate;
 
+import org.tenor.model.Scenario;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +27,9 @@ public final class Estimators {
   private static final List<Estimator> ALL =
       ServiceLoader.load(Estimator.class).stream().map(ServiceLoader.Provider::get).toList();
 
-  private Estimators() {}
+  private static final double WILD_MISS = 0.1;
+
+private Estimators() {}
 
   /** Their names. */
   public static List<String> names() {
@@ -79,7 +83,29 @@ public final class Estimators {
     PanelModel problem = estimator.prepare(model, panel, own);
     problem.model().requireIdentified(problem.panel());
     Fit fit = estimator.fit(new FitRequest(problem, own, job, start));
-    return fit.finished(problem.warnings(), (System.nanoTime() - began) / 1e9);
+    refuseWildPrices(fit);
+    List<String> warnings = new ArrayList<>(problem.warnings());
+    if (problem.explodesAt(fit.centre())) {
+      warnings.add(
+          "The estimate is explosive, so it has no premia, forecasts or distant responses. Use more dates, or tenor sample, whose prior keeps it stationary.");
+    }
+    return fit.finished(warnings, (System.nanoTime() - began) / 1e9);
+  }
+
+  /** A method that never looks at the yields' fit can end with prices that explode along the curve. */
+  private static void refuseWildPrices(Fit fit) {
+    PanelModel problem = fit.problem();
+    int last = problem.panel().size() - 1;
+    Scenario end = new Scenario(fit.centre().values(), new double[][] {fit.centre().path()[last]});
+    double[] fitted = problem.fitted(end)[0];
+    for (int j = 0; j < fitted.length; j++) {
+      double observed = problem.yields()[last][j];
+      if (Math.abs(fitted[j] - observed) > WILD_MISS + Math.abs(observed)) {
+        throw new InputException(
+            "the prices that %s gives explode, and miss the last %s yield by over ten points: use more dates, fewer --factors or another --method",
+            fit.method(), problem.panel().maturities().get(j));
+      }
+    }
   }
 
   private static void check(Estimator estimator, Model model, Options options) {

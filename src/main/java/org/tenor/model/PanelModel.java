@@ -1,5 +1,8 @@
 package org.tenor.model;
 
+import org.tenor.statespace.LinearTransition;
+import org.tenor.timeseries.Persistence;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -281,6 +284,13 @@ public final class PanelModel {
   public double[][] fitted(Scenario scenario) {
     Measurement pricing = specification.at(scenario.values()).yields(maturities);
     return Arrays.stream(scenario.path()).map(pricing::values).toArray(double[][]::new);
+  }
+
+  /** Whether the dynamics {@link Persistence#explodes explode} from a scenario's last date. */
+  public boolean explodesAt(Scenario scenario) {
+    Transition step = specification.at(scenario.values()).dynamics().transition();
+    double[] matrix = LinearTransition.at(step, scenario.path()[scenario.path().length - 1]).matrix();
+    return Persistence.explodes(matrix, step.dimension(), panel.frequency().perYear());
   }
 
   /** The observed yields less the fitted ones, {@code [date][maturity]}; NaN where missing. */

@@ -1,5 +1,7 @@
 package org.tenor.timeseries;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.Complex_F64;
@@ -16,7 +18,9 @@ public final class Persistence {
 
   private static final int STRIDES_OF_ONE_LENGTH = 64;
 
-  private Persistence() {}
+  private static final double YEARS_TO_DOUBLE = 10;
+
+private Persistence() {}
 
   /** The largest modulus of the eigenvalues; NaN if an entry is not finite. */
   public static double maxEigenvalue(double[] matrix, int n) {
@@ -44,6 +48,12 @@ public final class Persistence {
       System.arraycopy(next, 0, power, 0, n * n);
     }
     return false;
+  }
+
+  /** Whether it doubles a deviation within a decade, so that distant expectations mean nothing. */
+  public static boolean explodes(double[] matrix, int n, int stepsAYear) {
+    return !Arrays.stream(matrix).allMatch(Double::isFinite)
+        || (!isStationary(matrix, n) && Math.pow(maxEigenvalue(matrix, n), YEARS_TO_DOUBLE * stepsAYear) > 2);
   }
 
   /** The matrix to a power: entry (i, j) is series i's response to a unit shock to series j. */

@@ -33,7 +33,7 @@ final class AnchorCheck {
     PanelModel problem = result.problem();
     Scenario centre = result.centre();
     boolean discrete = !problem.specification().at(centre.values()).isContinuous();
-    if (!discrete || !Anchors.names(problem.model()).isEmpty()) {
+    if (!discrete || problem.explodesAt(centre) || !Anchors.names(problem.model()).isEmpty()) {
       return Optional.empty();
     }
     Term term = Term.leading(Term.maturitiesOf(problem.panel()));

@@ -63,7 +63,8 @@ public final class ObservedFactors {
       fit.statistic(new Statistic("bias_share_kept", correction.share()));
     }
     correction.rootDistance().ifPresent(d -> fit.statistic(new Statistic("bias_root_distance", d)));
-    FORWARDS.forEach(span -> addForward(fit, curve, seen, span));
+    boolean explodes = request.problem().explodesAt(new Scenario(values, seen));
+ FORWARDS.forEach(span -> addForward(fit, curve, seen, span, explodes));
     return fit;
   }
 
@@ -136,7 +137,7 @@ public final class ObservedFactors {
   }
 
   private static void addForward(
-      Fit.Builder fit, TermStructure curve, double[][] factors, List<String> span) {
+      Fit.Builder fit, TermStructure curve, double[][] factors, List<String> span, boolean explodes) {
     double[] ends = Maturity.years(span.stream().map(Maturity::parse).toList());
     Measurement yields = curve.yields(ends);
     Measurement expectations = curve.expectedYields(ends);
@@ -151,7 +152,7 @@ public final class ObservedFactors {
     for (int k = 0; k < names.size(); k++) {
       double sd = Math.sqrt(moments[k * names.size() + k]);
       String name = "sd_" + names.get(k) + "_" + String.join("_", span);
-      fit.statistic(new Statistic(name, 100 * sd));
+      fit.statistic(new Statistic(name, explodes && k > 0 ? Double.NaN : 100 * sd));
     }
   }
 

@@ -1,5 +1,7 @@
 package org.tenor.estimate.twostep;
 
+import org.tenor.math.Dense;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -58,12 +60,15 @@ public final class PersistenceTables {
         Arrays.stream(steps)
             .mapToObj(h -> replicates.stream().map(m -> Persistence.responses(m, n, h)).toList())
             .toList();
+    boolean explodes = Persistence.explodes(estimate.matrix(), n, frequency.perYear());
+    // Only a stationary estimate's replicates are kept stationary.
+    boolean banded = Persistence.isStationary(estimate.matrix(), n);
     for (int shock = 0; shock < n; shock++) {
       for (int factor = 0; factor < n; factor++) {
         for (int h = 0; h < steps.length; h++) {
           int entry = factor * n + shock;
-          double response = Persistence.responses(estimate.matrix(), n, steps[h])[entry];
-          double[] band = band(spreads.get(h), entry);
+          double response = explodes ? Double.NaN : Persistence.responses(estimate.matrix(), n, steps[h])[entry];
+          double[] band = banded ? band(spreads.get(h), entry) : Dense.filled(2, Double.NaN);
           table.add(
               shock + 1,
               factor + 1,
