@@ -75,11 +75,7 @@ public record Ensemble(
 
   /** Whether a result is a fit whose estimate is explosive, so that it has no premia. */
   public static boolean isExplosive(Result result) {
-    return result
-        .account()
-        .estimate()
-        .filter(result.problem()::explodesAt)
-        .isPresent();
+    return result.account().estimate().filter(result.problem()::explodesAt).isPresent();
   }
 
   /** The same with no more draws than so many dates allow. */

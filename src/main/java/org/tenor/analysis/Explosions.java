@@ -1,6 +1,5 @@
 package org.tenor.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -8,14 +7,10 @@ import java.util.function.Predicate;
 import org.tenor.base.InputException;
 import org.tenor.base.Text;
 import org.tenor.math.Dense;
-import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
-import org.tenor.statespace.Transition;
-import org.tenor.timeseries.Persistence;
 
 /** Keeps a fit's explosive scenarios out of its premia and forecasts. A posterior has none. */
 final class Explosions {
-  
 
   /** Pricing, which is a recursion too, explodes if it misses the estimate's last curve by this. */
   private static final double WILD_MISS = 0.1;
@@ -59,8 +54,6 @@ final class Explosions {
     }
     return new Ensemble(all.problem(), all.estimate(), many ? List.of() : sound);
   }
-
-  
 
   private static Predicate<Scenario> near(
       Function<Scenario, double[]> rates, Scenario estimate, double reach) {

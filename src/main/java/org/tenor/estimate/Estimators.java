@@ -1,7 +1,5 @@
 package org.tenor.estimate;
 
-import org.tenor.model.Scenario;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
 import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
+import org.tenor.model.Scenario;
 
 /** The registered estimators, and the one way to run them. */
 public final class Estimators {
@@ -29,7 +28,7 @@ public final class Estimators {
 
   private static final double WILD_MISS = 0.1;
 
-private Estimators() {}
+  private Estimators() {}
 
   /** Their names. */
   public static List<String> names() {
@@ -92,7 +91,9 @@ private Estimators() {}
     return fit.finished(warnings, (System.nanoTime() - began) / 1e9);
   }
 
-  /** A method that never looks at the yields' fit can end with prices that explode along the curve. */
+  /**
+   * A method that never looks at the yields' fit can end with prices that explode along the curve.
+   */
   private static void refuseWildPrices(Fit fit) {
     PanelModel problem = fit.problem();
     int last = problem.panel().size() - 1;

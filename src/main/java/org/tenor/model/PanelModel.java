@@ -1,8 +1,5 @@
 package org.tenor.model;
 
-import org.tenor.statespace.LinearTransition;
-import org.tenor.timeseries.Persistence;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,11 +15,13 @@ import org.tenor.statespace.Cells;
 import org.tenor.statespace.ErrorLaw;
 import org.tenor.statespace.Filter;
 import org.tenor.statespace.KalmanFilter;
+import org.tenor.statespace.LinearTransition;
 import org.tenor.statespace.LinkedFilter;
 import org.tenor.statespace.Measurement;
 import org.tenor.statespace.Observations;
 import org.tenor.statespace.StateSpace;
 import org.tenor.statespace.Transition;
+import org.tenor.timeseries.Persistence;
 
 /**
  * A model, the panel and other series that it is to explain, and their errors: what every estimator
@@ -289,7 +288,8 @@ public final class PanelModel {
   /** Whether the dynamics {@link Persistence#explodes explode} from a scenario's last date. */
   public boolean explodesAt(Scenario scenario) {
     Transition step = specification.at(scenario.values()).dynamics().transition();
-    double[] matrix = LinearTransition.at(step, scenario.path()[scenario.path().length - 1]).matrix();
+    double[] matrix =
+        LinearTransition.at(step, scenario.path()[scenario.path().length - 1]).matrix();
     return Persistence.explodes(matrix, step.dimension(), panel.frequency().perYear());
   }
 

@@ -1,8 +1,7 @@
 package org.tenor.timeseries;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.Complex_F64;
 import org.tenor.math.Dense;
@@ -20,7 +19,7 @@ public final class Persistence {
 
   private static final double YEARS_TO_DOUBLE = 10;
 
-private Persistence() {}
+  private Persistence() {}
 
   /** The largest modulus of the eigenvalues; NaN if an entry is not finite. */
   public static double maxEigenvalue(double[] matrix, int n) {
@@ -53,7 +52,8 @@ private Persistence() {}
   /** Whether it doubles a deviation within a decade, so that distant expectations mean nothing. */
   public static boolean explodes(double[] matrix, int n, int stepsAYear) {
     return !Arrays.stream(matrix).allMatch(Double::isFinite)
-        || (!isStationary(matrix, n) && Math.pow(maxEigenvalue(matrix, n), YEARS_TO_DOUBLE * stepsAYear) > 2);
+        || (!isStationary(matrix, n)
+            && Math.pow(maxEigenvalue(matrix, n), YEARS_TO_DOUBLE * stepsAYear) > 2);
   }
 
   /** The matrix to a power: entry (i, j) is series i's response to a unit shock to series j. */

@@ -82,10 +82,13 @@ class CommandCasesTest {
   @Test
   void anExplosiveEstimateGivesNoAbsurdNumber() throws IOException {
     Path run = folder.resolve("run");
-    Cli.run("fit", US, "--model gaussian --method acm --from 2000 --to 2003 --quiet --out", run).refused("explode");
-    assertThat(Cli.ok("fit", US, "--model gaussian --from 2012 --to 2014 --seed 1 --out", run).err())
+    Cli.run("fit", US, "--model gaussian --method acm --from 2000 --to 2003 --quiet --out", run)
+        .refused("explode");
+    assertThat(
+            Cli.ok("fit", US, "--model gaussian --from 2012 --to 2014 --seed 1 --out", run).err())
         .contains("The estimate is explosive");
-    assertThat(Files.readAllLines(run.resolve("impulse_responses.csv")).subList(1, 9)).allMatch(row -> row.endsWith(",,,"));
+    assertThat(Files.readAllLines(run.resolve("impulse_responses.csv")).subList(1, 9))
+        .allMatch(row -> row.endsWith(",,,"));
     Cli.run("premia", run).refused("explosive", "tenor sample");
   }
 

@@ -23,6 +23,9 @@ final class AnchorCheck {
   /** A 90% band of the premium that is wider, in basis points, is of no use in a briefing. */
   private static final double WIDEST_BP = 100;
 
+  /** At a unit root the delta method gives such widths, which are no band at all. */
+  private static final double MEANINGLESS_BP = 5000;
+
   private static final int DRAWS = 100;
   private static final int FEWEST_DRAWS = 20;
 
@@ -62,7 +65,7 @@ final class AnchorCheck {
                                 centre.values(),
                                 covariance)[0])
                 .orElse(Double.NaN);
-    String option = Double.isFinite(width) ? remedies.forAnchors() : "";
+    String option = width < MEANINGLESS_BP ? remedies.forAnchors() : "";
     if (option.isEmpty()) {
       return Optional.empty();
     }

@@ -24,6 +24,9 @@ import org.tenor.timeseries.Regression;
 
 /** Turns the three steps into a {@link Fit}, with all that the user should know about it. */
 final class FitAssembly {
+  /** The paper's form does not exist where two roots meet, and its entries grow without limit. */
+  private static final double LARGEST_ENTRY = 1000;
+
   private static final int CHECKED_DATES = 50;
   private static final double MOST_LOSS = 1.5;
   private static final double NEGLIGIBLE_BP = 0.5;
@@ -268,7 +271,14 @@ final class FitAssembly {
             values,
             covariance);
     Table table = new Table("latent-form", "variable", "estimate", "se");
-    figures.apply(values).forEach((name, value) -> table.add(name, value, errors[table.size()]));
+    figures
+        .apply(values)
+        .forEach(
+            (name, value) -> {
+              boolean exists = Math.abs(value) < LARGEST_ENTRY;
+              table.add(
+                  name, exists ? value : Double.NaN, exists ? errors[table.size()] : Double.NaN);
+            });
     return table;
   }
 }

@@ -64,7 +64,7 @@ public final class ObservedFactors {
     }
     correction.rootDistance().ifPresent(d -> fit.statistic(new Statistic("bias_root_distance", d)));
     boolean explodes = request.problem().explodesAt(new Scenario(values, seen));
- FORWARDS.forEach(span -> addForward(fit, curve, seen, span, explodes));
+    FORWARDS.forEach(span -> addForward(fit, curve, seen, span, explodes));
     return fit;
   }
 
@@ -137,7 +137,11 @@ public final class ObservedFactors {
   }
 
   private static void addForward(
-      Fit.Builder fit, TermStructure curve, double[][] factors, List<String> span, boolean explodes) {
+      Fit.Builder fit,
+      TermStructure curve,
+      double[][] factors,
+      List<String> span,
+      boolean explodes) {
     double[] ends = Maturity.years(span.stream().map(Maturity::parse).toList());
     Measurement yields = curve.yields(ends);
     Measurement expectations = curve.expectedYields(ends);

@@ -1,7 +1,5 @@
 package org.tenor.estimate.twostep;
 
-import org.tenor.math.Dense;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -10,6 +8,7 @@ import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.FitRequest;
+import org.tenor.math.Dense;
 import org.tenor.math.Quantiles;
 import org.tenor.model.gaussian.PortfolioDynamics;
 import org.tenor.timeseries.Persistence;
@@ -67,7 +66,8 @@ public final class PersistenceTables {
       for (int factor = 0; factor < n; factor++) {
         for (int h = 0; h < steps.length; h++) {
           int entry = factor * n + shock;
-          double response = explodes ? Double.NaN : Persistence.responses(estimate.matrix(), n, steps[h])[entry];
+          double response =
+              explodes ? Double.NaN : Persistence.responses(estimate.matrix(), n, steps[h])[entry];
           double[] band = banded ? band(spreads.get(h), entry) : Dense.filled(2, Double.NaN);
           table.add(
               shock + 1,

@@ -66,7 +66,9 @@ public final class PortfolioDynamics {
     return new double[] {
       Persistence.maxEigenvalue(phi, n),
       Persistence.halfLife(phi, n) * frequency.step(),
-      Persistence.explodes(phi, n, frequency.perYear()) ? Double.NaN : Persistence.responses(phi, n, 5 * frequency.perYear())[0]
+      Persistence.explodes(phi, n, frequency.perYear())
+          ? Double.NaN
+          : Persistence.responses(phi, n, 5 * frequency.perYear())[0]
     };
   }
 }
