@@ -183,7 +183,17 @@ class FurtherFilesTest {
   }
 
   @Test
-  void sheetsThatHoldTheSameSeriesAreAmbiguous() throws IOException {
+ void whatIsNotUsedIsNamed() throws IOException {
+  Path file = write("m.csv", "year,quarter,GDP,status\n2020,1,1.5,final\n2020,2,-9.1,flash\n");
+  Path blank = write("n.csv", "date,U,GAP\nTransform:,2,\n2020-01-31,3.5,\n2020-02-29,3.6,\n");
+  List<String> warnings = new ArrayList<>();
+  List<DatedSeries> all = DatedSeries.read(file + "," + blank, Options.NONE, 2, warnings::add);
+  assertThat(all.get(0).values()).hasToString("{2020-03-31=1.5, 2020-06-30=-9.1}");
+  assertThat(warnings).map(warning -> warning.replaceAll(".*csv: ", "")).containsExactly("columns left out: status", "columns left out: GAP", "numbers without a date left out: line 2");
+ }
+
+ @Test
+ void sheetsThatHoldTheSameSeriesAreAmbiguous() throws IOException {
     Path book =
         Files.write(
             scratch.resolve("world.xlsx"),

@@ -155,11 +155,8 @@ public record DatedSeries(String name, NavigableMap<LocalDate, Double> values, C
           .leftOut(
               "Columns left out",
               IntStream.range(0, body.sheet.columns())
-                  .filter(
-                      j ->
-                          !columns.contains(j)
-                              && !naming.contains(j)
-                              && (body.textual.contains(j) || body.numeric.contains(j)))
+                  .filter(j -> j != body.dateColumn && !columns.contains(j) && !naming.contains(j))
+.filter(j -> body.textual.contains(j) || body.numeric.contains(j) || (!header.name(j).isEmpty() && !(body.sheet instanceof SplitDates)))
                   .mapToObj(
                       j ->
                           header.name(j).isEmpty()
