@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tenor.Tenor;
 import org.tenor.TestData;
 import org.tenor.analysis.forecast.Condition;
@@ -182,18 +183,39 @@ class FurtherFilesTest {
         .hasMessageContaining("no series GDP");
   }
 
-  @Test
- void whatIsNotUsedIsNamed() throws IOException {
-  Path file = write("m.csv", "year,quarter,GDP,status\n2020,1,1.5,final\n2020,2,-9.1,flash\n");
-  Path blank = write("n.csv", "date,U,GAP\nTransform:,2,\n2020-01-31,3.5,\n2020-02-29,3.6,\n");
-  List<String> warnings = new ArrayList<>();
-  List<DatedSeries> all = DatedSeries.read(file + "," + blank, Options.NONE, 2, warnings::add);
-  assertThat(all.get(0).values()).hasToString("{2020-03-31=1.5, 2020-06-30=-9.1}");
-  assertThat(warnings).map(warning -> warning.replaceAll(".*csv: ", "")).containsExactly("columns left out: status", "columns left out: GAP", "numbers without a date left out: line 2");
- }
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "date,U/,percent/2020-03,1.5/2020-06,2.5",
+        "CDID,U/Unit,%/2020,9/2020 Q1,1.5/2020 Q2,2.5",
+        "Series,Year,Period,U/x,2020,M03,1.5/x,2020,M06,2.5",
+        "date,U/1Q20,1.5/2Q20,2.5"
+      })
+  void anOfficesOwnLayoutGivesTheSameSeries(String lines) throws IOException {
+    DatedSeries series =
+        DatedSeries.read(
+                write("m.csv", lines.replace('/', '\n')).toString(), Options.NONE, 1, warning -> {})
+            .get(0);
+    assertThat(series.name() + series.values()).isEqualTo("U{2020-03-31=1.5, 2020-06-30=2.5}");
+  }
 
- @Test
- void sheetsThatHoldTheSameSeriesAreAmbiguous() throws IOException {
+  @Test
+  void whatIsNotUsedIsNamed() throws IOException {
+    Path file = write("m.csv", "year,quarter,GDP,status\n2020,1,1.5,final\n2020,2,-9.1,flash\n");
+    Path blank = write("n.csv", "date,U,GAP\nTransform:,2,\n2020-01-31,3.5,\n2020-02-29,3.6,\n");
+    List<String> warnings = new ArrayList<>();
+    List<DatedSeries> all = DatedSeries.read(file + "," + blank, Options.NONE, 2, warnings::add);
+    assertThat(all.get(0).values()).hasToString("{2020-03-31=1.5, 2020-06-30=-9.1}");
+    assertThat(warnings)
+        .map(warning -> warning.replaceAll(".*csv: ", ""))
+        .containsExactly(
+            "columns left out: status",
+            "columns left out: GAP",
+            "numbers without a date left out: line 2");
+  }
+
+  @Test
+  void sheetsThatHoldTheSameSeriesAreAmbiguous() throws IOException {
     Path book =
         Files.write(
             scratch.resolve("world.xlsx"),
@@ -234,7 +256,11 @@ class FurtherFilesTest {
   @Test
   void aRunOpensWhateverItsSeriesAreNamed() {
     Path run = scratch.resolve("run");
-    Cli.ok(Inputs.located("fit ~yields.csv --surveys ~survey-named-01.csv"), KALMAN, "--out", run);
+    Cli.ok(
+        Inputs.located("fit ~yields.csv --surveys ~survey-named-01.csv"),
+        KALMAN + " --factors 1",
+        "--out",
+        run);
     assertThat(Inputs.surveys(Tenor.open(run).result().problem()).series())
         .containsExactly("01", "02");
   }

@@ -15,7 +15,7 @@ import org.tenor.run.Run;
 /** An update reads its new files as a fresh run would. */
 class UpdatedFilesTest {
   private static final String SAMPLE =
-      "sample ~yields.csv --model gaussian --factors 2 --error-dynamics independent --risk-prior flat --chains 1 --warmup 60 --draws 60 --seed 1 --quiet  ";
+      "sample ~yields.csv --model gaussian --factors 1 --error-dynamics independent --risk-prior flat --chains 1 --warmup 40 --draws 40 --seed 1 --quiet  ";
 
   @TempDir static Path scratch;
 

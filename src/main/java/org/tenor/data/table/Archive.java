@@ -27,8 +27,8 @@ final class Archive {
   /** The names of its files. */
   static List<String> members(byte[] bytes, Remarks remarks) {
     try (ZipFile zip = open(bytes)) {
- checkUnpacked(entries(zip).stream().mapToLong(ZipArchiveEntry::getSize).sum(), remarks);
- return entries(zip).stream()
+      checkUnpacked(entries(zip).stream().mapToLong(ZipArchiveEntry::getSize).sum(), remarks);
+      return entries(zip).stream()
           .map(ZipArchiveEntry::getName)
           .filter(name -> !name.matches("(?s).*/|__MACOSX/.*"))
           .toList();

@@ -159,7 +159,7 @@ public final class DateText {
       case "Yn", "Ymn", "YM", "nM" -> monthEnd(fullYear(a), b);
       case "nY", "MY", "Mn" -> monthEnd(fullYear(b), a);
       case "Yqn" -> monthEnd(a, 3 * b);
-      case "qnY", "nqY" -> monthEnd(b, 3 * a);
+      case "qnY", "nqY", "qnn", "nqn" -> monthEnd(fullYear(b), 3 * a);
       case "Ysn", "Yhn" -> monthEnd(a, 6 * b);
       case "Ywn" -> day(a, 6, 1).with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, b).with(DayOfWeek.FRIDAY);
       case "Ennn" -> day(a + b, c, numbers.get(3));

@@ -1,6 +1,7 @@
 package org.tenor.data.table;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
@@ -81,7 +83,7 @@ public record DatedSeries(String name, NavigableMap<LocalDate, Double> values, C
         remarks.warn("a series is named %s", name);
       }
       Limits.check(series.entries().length, Limits.FIGURES, "dates", remarks);
-      Values read = dated.values(List.of(series), /* anySize= */ true);
+      Values read = dated.values(List.of(finest(series, dated.body, remarks)), /* anySize= */ true);
       NavigableMap<LocalDate, Double> values = new TreeMap<>();
       IntStream.range(0, read.dates.size())
           .filter(t -> span.contains(read.dates.get(t)))
@@ -92,11 +94,34 @@ public record DatedSeries(String name, NavigableMap<LocalDate, Double> values, C
     return all;
   }
 
+  /** Some offices list a series by years, then by quarters and then by months. */
+  private static Series finest(Series series, Body body, Remarks remarks) {
+    TreeMap<Long, List<Integer>> byLength =
+        IntStream.of(series.entries())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    entry ->
+                        Span.in(body.date(body.rows[entry]))
+                            .map(span -> ChronoUnit.DAYS.between(span.first(), span.last()) / 80)
+                            .orElse(0L),
+                    TreeMap::new,
+                    Collectors.toList()));
+    int[] kept = byLength.pollFirstEntry().getValue().stream().mapToInt(entry -> entry).toArray();
+    remarks.leftOut(
+        "Figures of longer periods left out",
+        byLength.values().stream()
+            .flatMap(List::stream)
+            .map(entry -> body.date(body.rows[entry]))
+            .toList());
+    return new Series(series.name(), series.labels(), null, series.column(), kept);
+  }
+
   /** A row of codes or of units names nothing. */
   private static int distinctNames(List<String> cells) {
     return (int)
         cells.stream()
-            .filter(cell -> !Numbers.isNumber(cell) && !DateText.isDate(cell))
+            .filter(cell -> cell.chars().anyMatch(Character::isLetter) && !DateText.isDate(cell))
             .distinct()
             .count();
   }
@@ -156,7 +181,11 @@ public record DatedSeries(String name, NavigableMap<LocalDate, Double> values, C
               "Columns left out",
               IntStream.range(0, body.sheet.columns())
                   .filter(j -> j != body.dateColumn && !columns.contains(j) && !naming.contains(j))
-.filter(j -> body.textual.contains(j) || body.numeric.contains(j) || (!header.name(j).isEmpty() && !(body.sheet instanceof SplitDates)))
+                  .filter(
+                      j ->
+                          body.textual.contains(j)
+                              || body.numeric.contains(j)
+                              || (!header.name(j).isEmpty() && !(body.sheet instanceof SplitDates)))
                   .mapToObj(
                       j ->
                           header.name(j).isEmpty()

@@ -28,7 +28,11 @@ public final class Header {
     for (int candidate = top; candidate < body.rows[0]; candidate++) {
       // A title is too short to name the columns, whatever it mentions.
       int own = 2 * filled(candidate) < fullest ? 0 : merit.applyAsInt(overNumbers(candidate));
-      if (own > score || (own == score && (own > 0 || filled(candidate) == fullest))) {
+      // Of equals the lower one counts, unless it is the units under a row that heads the dates
+      // too.
+      boolean units =
+          row >= 0 && Heading.DATE.is(body.date(row)) && !Heading.DATE.in(body.date(candidate));
+      if (own > score || (own == score && !units && (own > 0 || filled(candidate) == fullest))) {
         row = candidate;
         score = own;
       }

@@ -17,6 +17,7 @@ record SplitDates(Sheet sheet, int header, int year, int month, int day) impleme
       int year = columnOf(Heading.YEAR, sheet, row);
       int month = year < 0 ? -1 : columnOf(Heading.MONTH, sheet, row);
       month = year < 0 || month >= 0 ? month : columnOf(Heading.QUARTER, sheet, row);
+      month = year < 0 || month >= 0 ? month : periodColumn(sheet, row + 1);
       if (month >= 0 && sheet.cell(row + 1, year).matches("\\d{4}")) {
         SplitDates view =
             new SplitDates(sheet, row, year, month, columnOf(Heading.DAY, sheet, row));
@@ -27,6 +28,14 @@ record SplitDates(Sheet sheet, int header, int year, int month, int day) impleme
       }
     }
     return sheet;
+  }
+
+  /** The column of a period such as M01 or Q1, whatever its heading. */
+  private static int periodColumn(Sheet sheet, int row) {
+    return IntStream.range(0, Math.min(SEARCHED, sheet.width(row)))
+        .filter(column -> sheet.cell(row, column).matches("M\\d\\d|Q0?[1-4]"))
+        .findFirst()
+        .orElse(-1);
   }
 
   private static int columnOf(Words heading, Sheet sheet, int row) {
