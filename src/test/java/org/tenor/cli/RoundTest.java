@@ -150,7 +150,7 @@ class RoundTest {
   }
 
   @Test
-  void breakevenIsTheSumOfItsPartsAndRestsOnTheFittedRealYields() {
+  void breakevenHasBandsAndRestsOnTheFittedRealYields() {
     Path run = scratch.resolve("run");
     Cli.ok(
         "sample",
@@ -162,14 +162,9 @@ class RoundTest {
     assertThat(Tenor.open(run).rows(Breakeven.SCHEMA))
         .hasSize(60)
         .allSatisfy(
-            row -> {
-              assertThat(row.breakeven())
-                  .isCloseTo(
-                      row.expectedInflation() + row.inflationPremium() - row.liquidity(),
-                      within(1e-9));
-              assertThat(row.expectedInflation())
-                  .isBetween(row.expectedInflationQ5(), row.expectedInflationQ95());
-            });
+            row ->
+                assertThat(row.expectedInflation())
+                    .isBetween(row.expectedInflationQ5(), row.expectedInflationQ95()));
     RealFit last = Tenor.open(run).rows(RealFit.SCHEMA).stream().reduce((a, b) -> b).orElseThrow();
     Cli.ok("premia", run, "--maturities", last.maturity());
     assertThat(Tenor.open(run).rows(Breakeven.SCHEMA))

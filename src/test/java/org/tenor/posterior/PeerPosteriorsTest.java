@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tenor.TestData;
@@ -46,6 +47,31 @@ class PeerPosteriorsTest {
       assertThat(own.sd()).as(own.variable()).isCloseTo(sd, within(0.1 * sd));
       assertThat(own.rhat()).as(own.variable()).isLessThan(1.01);
       assertThat(own.essBulk()).as(own.variable()).isGreaterThan(1000);
+    }
+  }
+
+  /**
+   * Both factors rest on zero for years, and each pair of maturities has a mode of its own. So this
+   * also holds the search to the mode that NumPyro's chains report.
+   */
+  @Test
+  void twoFactorsMatchNumPyro() {
+    Posterior posterior =
+        TestPosteriors.sample(
+            YieldPanel.read(Path.of("examples/data/us-treasury-zero.csv")),
+            TestFits.options("model cir factors 2 chains 2 warmup 150 draws 150"),
+            Priors.read(PEERS.resolve("prior-cir2.toml")));
+    Table peer = TestData.table(PEERS.resolve("cir2-sample-posterior.csv"));
+    assertThat(peer.size()).isEqualTo(posterior.problem().names().size());
+    for (int row = 0; row < peer.size(); row++) {
+      Summary own = posterior.summary(peer.text(row, "variable"));
+      double sd = peer.number(row, "sd");
+      double error = Math.hypot(own.mcseMean(), sd / Math.sqrt(peer.number(row, "ess")));
+      assertThat(error).as(own.variable()).isLessThan(sd / 3);
+      assertThat(own.mean())
+          .as(own.variable())
+          .isCloseTo(peer.number(row, "mean"), within(4 * error));
+      assertThat(own.sd() / sd).as(own.variable()).isBetween(0.6, 1.5);
     }
   }
 

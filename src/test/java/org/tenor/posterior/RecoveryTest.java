@@ -55,7 +55,8 @@ class RecoveryTest {
     String words = truth.words() + " errors common";
     String values = truth.values() + ",error_sd=0.0005";
     YieldPanel panel = TestFits.simulate(words, values, truth.weeks(), "3m,1y,3y,5y,10y", 2);
-    Posterior posterior = TestPosteriors.sample(panel, words + " chains 2 warmup 300 draws 300");
+    Posterior posterior = TestPosteriors.sample(panel, words + " chains 2 warmup 300");
+    assertThat(posterior.converged()).as(posterior.verdict().text()).isTrue();
     Simulator.assignments(values)
         .forEach(
             (name, value) -> {

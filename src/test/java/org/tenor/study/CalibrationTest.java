@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tenor.Tenor;
 import org.tenor.base.Rng;
 import org.tenor.prior.Family;
@@ -39,9 +41,11 @@ class CalibrationTest {
 
   @TempDir Path scratch;
 
-  @Test
-  void theSamplerPasses() {
-    StudyFindings study = Tenor.study(Studies.write(scratch, FILE)).run();
+  @ParameterizedTest
+  @ValueSource(strings = {"thin = 5", "thin = 2\nsampler = 'nuts'"})
+  void theSamplerPasses(String sampler) {
+    StudyFindings study =
+        Tenor.study(Studies.write(scratch, FILE.replace("thin = 5", sampler))).run();
     assertThat(study.calibration().distinct("variable"))
         .contains("sigma", "factor_midway", "rmse_bp");
     assertThat(study.calibration().numbers("count")).containsOnly(120);
