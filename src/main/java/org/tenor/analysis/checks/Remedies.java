@@ -41,14 +41,13 @@ record Remedies(Result result) {
     return first(set("endpoint", "drifting"), moreFactors());
   }
 
-  /** Wherever a view of the long run can be taken, so can surveys. */
+  /**
+   * Wherever a view of the long run can be taken, so can surveys. Shrinking the prices of risk
+   * narrows the band too, but forecast worse in backtests.
+   */
   String forAnchors() {
-    String view = first(set("long-run-rate", "3:0.5"));
-    String shrink = first(set("risk-prior", "shrink"));
-    return view.isEmpty()
-        ? ""
-        : view.replace("--long-run-rate 3:0.5", "--surveys FILE or --long-run-rate MEAN:SD")
-            + (shrink.isEmpty() ? "" : ", or " + shrink);
+    return first(set("long-run-rate", "3:0.5"))
+        .replace("--long-run-rate 3:0.5", "--surveys FILE or --long-run-rate MEAN:SD");
   }
 
   /** A floor that is not about zero must be estimated. */

@@ -60,6 +60,7 @@ public final class Rivals {
   private static final int REPLICATES = 40;
   private static final int FEWEST_YEARS = 8;
   private static final double MOST_GAPS = 0.02;
+  private static final double WORST_FIT_BP = 15;
 
   /** One variant's premium on the last date, and its change since the earlier one, in percent. */
   public record Row(
@@ -216,6 +217,9 @@ public final class Rivals {
                   Optional.empty());
           if (!fit.converged()) {
             throw new InputException("its search stopped early");
+          }
+          if (fit.account().rmseBp() > WORST_FIT_BP) {
+            throw new InputException("it misses the yields by %.0f bp", fit.account().rmseBp());
           }
           return Ensemble.of(fit, REPLICATES, job);
         });

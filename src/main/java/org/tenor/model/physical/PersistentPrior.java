@@ -7,19 +7,15 @@ import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.Frequency;
-import org.tenor.math.Dense;
-import org.tenor.math.Rows;
 import org.tenor.model.LongRun;
 import org.tenor.model.Model;
 import org.tenor.model.Parameter;
 import org.tenor.model.Refined;
-import org.tenor.model.Simulator;
 import org.tenor.model.Specification;
 import org.tenor.model.TermStructure;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
 import org.tenor.prior.Priors;
-import org.tenor.timeseries.Var;
 
 /**
  * {@code --risk-prior persistent}: a Minnesota prior (Litterman 1986) under which the level is near
@@ -31,7 +27,7 @@ import org.tenor.timeseries.Var;
  * mean, and has the prior in place of {@code mu.i}.
  */
 public final class PersistentPrior extends Refined {
-  /** The factors' means, and then their shocks' sds, as a run resolved them. No user gives it. */
+  /** The {@link SampleScales} as a run resolved them. No user gives it. */
   public static final Option<List<Double>> SAMPLE =
       Option.list("prior-sample", Option::parseNumber, "");
 
@@ -53,18 +49,14 @@ public final class PersistentPrior extends Refined {
   private static final double REVERTING_SD = 0.03;
   private static final double FREE_DRIFT = 1;
 
-  private final double[] means;
-  private final double[] shocks;
+  private final SampleScales sample;
   private final double months;
   private final boolean anchored;
 
-  private PersistentPrior(Specification base, double[] sample, double months, boolean anchored) {
-    super(
-        base,
-        parameter -> withDrift(parameter, base, Arrays.copyOf(sample, sample.length / 2)),
-        List.of());
-    means = Arrays.copyOf(sample, sample.length / 2);
-    shocks = Arrays.copyOfRange(sample, means.length, sample.length);
+  private PersistentPrior(
+      Specification base, SampleScales sample, double months, boolean anchored) {
+    super(base, parameter -> withDrift(parameter, base, sample.means()), List.of());
+    this.sample = sample;
     this.months = months;
     this.anchored = anchored;
   }
@@ -78,26 +70,11 @@ public final class PersistentPrior extends Refined {
     return model
         .settled()
         .find(SAMPLE)
-        .map(known -> known.stream().mapToDouble(value -> value).toArray())
-        .or(() -> original(base).roughFactors().map(factors -> sample(factors, base, flat)))
+        .map(SampleScales::recorded)
+        .or(
+            () ->
+                original(base).roughFactors().map(factors -> SampleScales.of(factors, base, flat)))
         .map(sample -> new PersistentPrior(base, sample, 12 * frequency.step(), anchored));
-  }
-
-  /** With no data, the first date's mean and the shocks' prior medians stand for a sample's. */
-  private static double[] sample(double[][] factors, Specification base, Priors flat) {
-    int n = factors[0].length;
-    double[] shocks = new double[n];
-    Arrays.setAll(
-        shocks, i -> flat.find(Parameter.entry("sigma", i, i)).orElseThrow().number("median"));
-    if (Simulator.isPlaceholder(factors)) {
-      double[] first = GaussianStep.of(Specification.typical(base)).initialMean();
-      return Dense.flatten(Arrays.copyOf(first, n), shocks);
-    }
-    double[] covariance = Var.fit(factors).covariance();
-    // Curves that were made by formula can leave a factor with no shocks at all.
-    Arrays.setAll(
-        shocks, i -> covariance[i * n + i] > 0 ? Math.sqrt(covariance[i * n + i]) : shocks[i]);
-    return Dense.flatten(Rows.mean(factors), shocks);
   }
 
   private static Parameter withDrift(Parameter parameter, Specification base, double[] means) {
@@ -133,24 +110,25 @@ public final class PersistentPrior extends Refined {
 
   @Override
   public Options guesses() {
-    return base()
-        .guesses()
-        .with(SAMPLE, Arrays.stream(Dense.flatten(means, shocks)).boxed().toList());
+    return base().guesses().with(SAMPLE, sample.numbers());
   }
 
   @Override
   protected Priors defaultPriors(Priors ofBase) {
+    double[] shocks = sample.shocks();
     Priors all = ofBase;
-    for (int i = 0; i < means.length; i++) {
+    for (int j = 0; j < shocks.length; j++) {
       all =
           all.with(
-              drift(i), normal(0, (anchored ? FREE_DRIFT : DRIFT) * Math.sqrt(months) * shocks[i]));
-      for (int j = 0; j < means.length; j++) {
-        boolean reverting = anchored && j == 0;
-        double monthly = reverting ? REVERTING_ROOT : ROOTS[j];
-        // A root compounds, and an sd keeps its proportion to the root's distance from one.
-        double root = Math.pow(monthly, months);
-        double sd = (reverting ? REVERTING_SD : SDS[j]) * (1 - root) / (1 - monthly);
+              drift(j), normal(0, (anchored ? FREE_DRIFT : DRIFT) * Math.sqrt(months) * shocks[j]));
+      boolean reverting = anchored && j == 0;
+      double monthly = reverting ? REVERTING_ROOT : ROOTS[j];
+      // A root compounds, and an sd keeps its proportion to the root's distance from one.
+      double root = Math.pow(monthly, months);
+      double usual = (reverting ? REVERTING_SD : SDS[j]) * (1 - root) / (1 - monthly);
+      // A factor that is plainly mostly noise, if held to persist, would make every band explode.
+      double sd = Math.max(usual, root - sample.highestRoots()[j]);
+      for (int i = 0; i < shocks.length; i++) {
         all =
             all.with(
                 Parameter.entry("phi", i, j),

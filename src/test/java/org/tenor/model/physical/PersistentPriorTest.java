@@ -132,4 +132,16 @@ class PersistentPriorTest {
           .doesNotContainKeys("drift.1", "drift.2", "mu.3");
     }
   }
+
+  @Test
+  void aFactorThatIsPlainlyNoiseIsNotHeldToPersist() {
+    Rng rng = Rng.of(1);
+    double[][] yields = US.yields();
+    Stream.of(yields).forEach(curve -> curve[0] += 0.03 * rng.normal());
+    Function<YieldPanel, Double> sd =
+        panel -> on(panel, Priors.NONE).priors().find("phi.2.2").orElseThrow().number("sd");
+
+    assertThat(sd.apply(US)).isEqualTo(0.01);
+    assertThat(sd.apply(YieldPanel.of(US.dates(), US.maturities(), yields))).isGreaterThan(0.3);
+  }
 }
