@@ -90,7 +90,8 @@ test_that("a run that chose its length and did not converge is an error with its
   stuck <- expect_error(
     suppressWarnings(tenor_sample(
       yields[1:24, ],
-      model = "cir", sampler = "single-move", warmup = 0, seed = 1, quiet = TRUE, out = tempfile()
+      model = "cir", sampler = "single-move", augment = 7, augment_yields = TRUE,
+      chains = 1, warmup = 0, seed = 1, quiet = TRUE, out = tempfile()
     )),
     class = "tenor_not_converged"
   )
