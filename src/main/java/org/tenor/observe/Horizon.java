@@ -1,7 +1,6 @@
 package org.tenor.observe;
 
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.tenor.base.Text;
 import org.tenor.data.Maturity;
@@ -23,11 +22,7 @@ public record Horizon(double months, int span) {
     Optional<Span> period = Span.in(text.strip());
     if (period.isPresent()) {
       // A spreadsheet turns a month into one of its days.
-      int span =
-          (int)
-              Math.max(
-                  1,
-                  ChronoUnit.MONTHS.between(period.get().first(), period.get().last().plusDays(1)));
+      int span = Math.max(1, period.get().months());
       return new Horizon(Math.floor(monthsTo(period.get().first())), span);
     }
     try {

@@ -30,6 +30,9 @@ record Releases(String name, NavigableMap<LocalDate, Double> values, int months)
           "How long after its period a macro figure or a price index comes out, such as 1m (default: 0m; in a backtest, what is safe).",
           Maturity::parse);
 
+  /** Under this a level is nothing, and its ratio to another could overflow. */
+  private static final double SMALLEST_LEVEL = 1e-30;
+
   /** What is taken of a series. */
   enum Transform {
     LEVEL,
@@ -109,7 +112,7 @@ record Releases(String name, NavigableMap<LocalDate, Double> values, int months)
     NavigableMap<LocalDate, Double> changes = new TreeMap<>();
     values.forEach(
         (date, value) -> {
-          if (transform != Transform.CHANGE && value <= 0) {
+          if (transform != Transform.CHANGE && value < SMALLEST_LEVEL) {
             throw new InputException(
                 "%s is %s on %s, and so has no rate of growth", name, Text.exact(value), date);
           }

@@ -285,6 +285,14 @@ class FurtherFilesTest {
   }
 
   @Test
+  void aLevelOfNextToNothingHasNoRateOfGrowth() throws IOException {
+    Path file = write("m.csv", text("macro.csv").replace("2000-02-01,4.1", "2000-02-01,1e-320"));
+    assertThatThrownBy(
+            () -> Inputs.problem("yields.csv", "macro " + file + " transform UNRATE=growth"))
+        .hasMessageContaining("on 2000-02-29, and so has no rate of growth");
+  }
+
+  @Test
   void aBoundAboveManyYieldsIsRefused() throws IOException {
     Cli.run(
             Inputs.located("fit ~yields.csv --model shadow --factors 1 --quiet --bound"),

@@ -15,6 +15,7 @@ import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.Units;
 import org.tenor.data.table.CellTable;
+import org.tenor.data.table.FileNames;
 import org.tenor.data.table.HeadedTable;
 import org.tenor.data.table.Input;
 import org.tenor.data.table.LengthLabel;
@@ -67,8 +68,8 @@ public record Condition(String subject, Term horizon, double value, double sd) {
    * sd}.
    */
   public static List<Condition> read(String given, Options command, Consumer<String> warning) {
-    boolean typed = given.contains("@") && given.contains("=") && !Input.exists(given);
-    if (!typed && !Input.exists(given)) {
+    boolean typed = given.contains("@") && given.contains("=") && !FileNames.exists(given);
+    if (!typed && !FileNames.exists(given)) {
       throw new InputException(
           "--given %s: no such file, and not MATURITY@HORIZON=PERCENT as in 3m@1y=2.5", given);
     }

@@ -1,6 +1,5 @@
 package org.tenor.data.table;
 
-import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,8 +11,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Refusals;
@@ -65,9 +62,6 @@ public final class Input {
   public static final List<Option<?>> OWN =
       List.of(UNITS, DATE_FORMAT, DECIMAL, ENCODING, FROM, TO, SHEET, COLUMNS);
 
-  private static final Pattern OF_A_FILE =
-      Pattern.compile("(?is)[^#=]*\\.(csv|tsv|txt|dat|prn|xls[xm]?|zip)(#.*)?");
-
   final Path path;
   final List<String> parts = new ArrayList<>();
   private final Options inherited;
@@ -76,9 +70,9 @@ public final class Input {
 
   private Input(
       String name, Options binding, Options inherited, List<Option<?>> known, boolean further) {
-    String file = fileIn(name);
+    String file = FileNames.fileIn(name);
     Options given = binding;
-    for (String part : name.substring(file.length()).split("#(?<![,=#]#)", -1)) {
+    for (String part : FileNames.parts(name)) {
       String[] sides = part.split("=", 2);
       if (sides.length == 2 && known.stream().anyMatch(option -> option.name().equals(sides[0]))) {
         given = given.with(sides[0], sides[1]);
@@ -99,21 +93,16 @@ public final class Input {
 
   /** The files that a command is about, between commas. Its options bind them. */
   public static List<Input> main(String names, Options options, List<Option<?>> known) {
-    return split(names).stream()
+    return FileNames.split(names).stream()
         .map(name -> new Input(name, options, Options.NONE, known, false))
         .toList();
   }
 
   /** Files that are read beside those. They follow the command's options where they can. */
   public static List<Input> further(String names, Options command, List<Option<?>> known) {
-    return split(names).stream()
+    return FileNames.split(names).stream()
         .map(name -> new Input(name, Options.NONE, command.only(SHARED), known, true))
         .toList();
-  }
-
-  /** Whether a name is of one file that exists, or of a part of it. */
-  public static boolean exists(String name) {
-    return new File(fileIn(name)).exists();
   }
 
   /** The options that bind this file. */
@@ -187,40 +176,6 @@ public final class Input {
       file.remarks.warnings().forEach(warning);
     }
     return all;
-  }
-
-  /** After a {@code #}, commas set columns apart, until something is named like a file. */
-  private static List<String> split(String names) {
-    List<String> files = new ArrayList<>();
-    int start = 0;
-    for (int at = names.indexOf(','); at >= 0; at = names.indexOf(',', at + 1)) {
-      String before = names.substring(start, at).strip();
-      String after = names.substring(at + 1).replaceAll("(?s),.*", "").strip();
-      boolean ends = exists(before) || OF_A_FILE.matcher(before).matches();
-      if (ends
-          && (fileIn(before).equals(before)
-              || exists(after)
-              || OF_A_FILE.matcher(after).matches())) {
-        files.add(before);
-        start = at + 1;
-      }
-    }
-    files.add(names.substring(start).strip());
-    if (files.size() > Limits.TABLES) {
-      throw new InputException("more than the limit of %,d files", Limits.TABLES);
-    }
-    return new File(names).exists() ? List.of(names) : files;
-  }
-
-  /** A file's own name may hold a {@code #}. */
-  private static String fileIn(String name) {
-    for (int end = name.length(); end > 0; end = name.lastIndexOf('#', end - 1)) {
-      if (new File(name.substring(0, end)).exists()
-          && (end == name.length() || !new File(name.substring(0, end)).isDirectory())) {
-        return name.substring(0, end);
-      }
-    }
-    return name.replaceAll("(?s)#[^/\\\\]*$|(?<=\\.\\w{3,4})#.*", "");
   }
 
   private static Charset charset(String name) {

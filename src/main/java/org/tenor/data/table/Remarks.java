@@ -1,9 +1,10 @@
 package org.tenor.data.table;
 
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tenor.base.InputException;
@@ -19,8 +20,8 @@ public final class Remarks {
   /** The name of a file that is read beside the yields; empty for theirs. */
   private final String further;
 
-  private final List<String> notices = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> notices = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private String guessedEncoding = "";
 
   public Remarks(String source, String further) {
@@ -40,8 +41,8 @@ public final class Remarks {
 
   /** Takes over what was said of a part. */
   public void include(Remarks part) {
-    part.notices.stream().filter(notice -> !notices.contains(notice)).forEach(notices::add);
-    part.warnings.stream().filter(warning -> !warnings.contains(warning)).forEach(warnings::add);
+    notices.addAll(part.notices());
+    warnings.addAll(part.warnings());
   }
 
   public String source() {
@@ -49,11 +50,11 @@ public final class Remarks {
   }
 
   public List<String> notices() {
-    return notices;
+    return List.copyOf(notices);
   }
 
   public List<String> warnings() {
-    return warnings;
+    return List.copyOf(warnings);
   }
 
   public void notice(String pattern, Object... arguments) {

@@ -1,6 +1,7 @@
 package org.tenor.data.table;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
@@ -29,19 +30,31 @@ public record Span(LocalDate first, LocalDate last) {
 
   /** The same in any spelling that leaves no doubt, such as {@code 2015Dec} or {@code Q2 2027}. */
   public static Optional<Span> in(String cell) {
-    int months =
-        cell.matches("\\d{4}")
-            ? 12
-            : cell.matches("(?i)(.*\\P{L})?[qtk] ?\\d(\\D.*)?|\\dq.*")
-                ? 3
-                : cell.matches("(?i)\\d{4}.?[sh]\\d")
-                    ? 6
-                    : cell.matches("\\D*\\d+\\D+\\d+\\D+\\d.*") ? 0 : 1;
+    int months = monthsIn(cell);
     return Optional.ofNullable(DateText.parse(cell, DateOrder.YMD))
         .map(last -> new Span(months == 0 ? last : last.plusDays(1).minusMonths(months), last));
   }
 
   public boolean contains(LocalDate date) {
     return !date.isBefore(first) && !date.isAfter(last);
+  }
+
+  /** The whole months that it covers. */
+  public int months() {
+    return (int) ChronoUnit.MONTHS.between(first, last.plusDays(1));
+  }
+
+  /** The length of the period that a date's spelling stands for; 0 for a day. */
+  private static int monthsIn(String cell) {
+    if (cell.matches("\\d{4}")) {
+      return 12;
+    }
+    if (cell.matches("(?i)\\d{4}.?[sh]\\d")) {
+      return 6;
+    }
+    if (cell.matches("(?i)(.*\\P{L})?[qtk] ?\\d\\d?(\\D.*)?|\\dq.*")) {
+      return 3;
+    }
+    return cell.matches("\\D*\\d+\\D+\\d+\\D+\\d.*") ? 0 : 1;
   }
 }
