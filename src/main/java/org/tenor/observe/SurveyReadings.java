@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
@@ -282,13 +283,8 @@ public final class SurveyReadings implements Readings {
             name, files, Text.list(placed.keySet(), 20));
       }
     }
-    Map<Boolean, List<String>> empty =
-        wanted.stream()
-            .distinct()
-            .collect(
-                Collectors.partitioningBy(
-                    name -> placed.getOrDefault(name, new TreeMap<>()).isEmpty()));
-    List<String> kept = empty.getOrDefault(false, List.of());
+    Predicate<String> isEmpty = name -> placed.getOrDefault(name, new TreeMap<>()).isEmpty();
+    List<String> kept = wanted.stream().distinct().filter(isEmpty.negate()).toList();
     if (kept.isEmpty()) {
       List<LocalDate> dates = all.stream().map(SurveyAnswer::date).sorted().toList();
       throw new InputException(
@@ -299,7 +295,14 @@ public final class SurveyReadings implements Readings {
           dates.get(0),
           dates.get(dates.size() - 1));
     }
-    List<String> left = empty.getOrDefault(true, List.of());
+    // Once a run has settled its series, only the table still knows of those that were empty.
+    List<String> left =
+        Stream.concat(
+                wanted.stream(),
+                all.stream().filter(SurveyAnswer::isUsual).map(SurveyAnswer::series))
+            .distinct()
+            .filter(isEmpty)
+            .toList();
     if (!left.isEmpty()) {
       warnings.add(
           Text.format(

@@ -151,7 +151,7 @@ class TimingTest {
         write(
             "survey.csv",
             HEADER
-                + "2005-10-20,inflation-yoy,2006,2006,3,\n2005-10-20,inflation-yoy,2006Sep,,3,\n");
+                + "2005-10-20,inflation-yoy,2006,2006,3,\n2005-10-20,inflation-yoy,2006Sep,,3,\n2005-10-20,yoy,2005,,9,\n");
     PanelModel problem =
         Inputs.problem(
             "nominal.csv",
@@ -186,6 +186,8 @@ class TimingTest {
             .sum();
     SurveyReadings surveys = Inputs.surveys(problem);
     double[] model = surveys.measurement(curve).values(start);
+    assertThat(problem.warnings())
+        .anyMatch(warning -> warning.contains("inflation-yoy Y+0 are left out"));
     assertThat(surveys.series()).containsExactly("inflation-yoy M+11", "inflation-yoy Y+1");
     assertThat(model[surveys.cells().get(1).row()]).isCloseTo(yearly, within(1e-6));
     assertThat(model[surveys.cells().get(0).row()])
