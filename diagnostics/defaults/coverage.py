@@ -30,14 +30,27 @@ HORIZONS = ("1m", "12m", "24m")
 def backtest(panel: str, first: int, folder: str) -> list[float]:
     """The coverage at each horizon, and then the log score less the random walk's."""
     data = Path(os.environ["TENOR_DATA"]) / "panels" / f"{panel}-monthly.csv"
-    design = f"--from {first} --start {first + 7} --estimate-every 48 --method posterior --seed 1 --quiet --force"
-    command = [TENOR, "backtest", str(data), *design.split(), "--horizons", ",".join(HORIZONS), "--out", folder]
+    design = f"--from {first} --start {first + 7} --estimate-every 48 --method posterior"
+    design += " --seed 1 --quiet --force"
+    command = [
+        TENOR,
+        "backtest",
+        str(data),
+        *design.split(),
+        "--horizons",
+        ",".join(HORIZONS),
+        "--out",
+        folder,
+    ]
     subprocess.run([*command, *sys.argv[1:]], check=True, stdout=subprocess.DEVNULL)
     with open(Path(folder) / "summary.csv", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     walk = [row for row in rows if row["model"] == "random-walk"]
     own = [row for row in rows if row["model"] != "random-walk"]
-    gains = [float(ours["log_score"]) - float(theirs["log_score"]) for ours, theirs in zip(own, walk, strict=True)]
+    gains = [
+        float(ours["log_score"]) - float(theirs["log_score"])
+        for ours, theirs in zip(own, walk, strict=True)
+    ]
     return [float(row["coverage"]) for row in own] + gains
 
 

@@ -25,12 +25,15 @@ final class ForecastSection {
     List<Term> leading = List.of(terms.get(0), Term.leading(terms));
     List<Term> others = terms.stream().filter(term -> !leading.contains(term)).toList();
     double chance = StatUtils.max(numbers(outlook.rows(), Row::chanceNegative));
+    boolean banded = outlook.rows().stream().noneMatch(row -> Double.isNaN(row.q5()));
     return Html.join(
         fans(outlook, leading),
         Html.aside(
             "Forecasts from "
                 + outlook.origin()
-                + ", in percent a year: below, the mean and the 90% range. Where pricing errors persist, they start from the last observed yields, and else from the model's."),
+                + ", in percent a year: below, the mean"
+                + (banded ? " and the 90% range." : "." + PremiaSection.NO_BANDS)
+                + " Where pricing errors persist, they start from the last observed yields, and else from the model's."),
         grid(outlook, ForecastSection::meanAndRange),
         policy.size() < 2 ? Html.EMPTY : policy(policy, Size.WIDE).draw(),
         Html.fold("The other maturities", Text.list(others, 12), fans(outlook, others)),

@@ -134,7 +134,7 @@ final class PosteriorSection implements OwnSections {
 
   private String undefined(List<String> names) {
     List<String> empty =
-        names.stream().filter(name -> Double.isNaN(posterior.summary(name).mean())).toList();
+        names.stream().filter(name -> Double.isNaN(posterior.summary(name).q50())).toList();
     return empty.isEmpty() ? "" : " Some draws leave " + Text.list(empty, 3) + " undefined.";
   }
 

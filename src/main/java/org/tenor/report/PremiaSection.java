@@ -17,6 +17,9 @@ import org.tenor.run.Run;
 /** Term premia and expected excess returns, if the run holds them. */
 final class PremiaSection {
 
+  static final String NO_BANDS =
+      " There are no bands, as the fit has no replicates or too many of them are explosive.";
+
   private PremiaSection() {}
 
   static Html of(Run run) {
@@ -32,7 +35,10 @@ final class PremiaSection {
     String bands =
         run.result().account().estimate().isEmpty()
             ? "Lines are posterior means, and bands carry the uncertainty of parameters and states."
-            : "Lines are at the estimate, and bands come from its replicates.";
+            : "Lines are at the estimate"
+                + (Double.isNaN(premia.get(0).premiumQ5())
+                    ? "." + NO_BANDS
+                    : ", and bands come from its replicates.");
     return Html.join(
         Html.warnings(Premia.caveat(run.result().problem().model()).stream().toList()),
         charts(leading, terms.getOrDefault(leading, List.of()), end, Size.WIDE),

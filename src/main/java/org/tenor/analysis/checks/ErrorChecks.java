@@ -2,6 +2,7 @@ package org.tenor.analysis.checks;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tenor.base.Job;
 import org.tenor.base.Rng;
@@ -41,9 +42,12 @@ final class ErrorChecks implements Discrepancy.Figures {
     List<Discrepancy> found =
         Discrepancy.of(evidence.ofErrors(), s -> new ErrorChecks(problem, spare, s), job);
     boolean persists = problem.pricingErrors(evidence.centre().values()).persists();
+    Optional<FitCheck> persistence = persistence(found.get(0), persists, remedies);
+    // With persistent errors too, Student's take over a factor's work, and the chains mix badly.
+    boolean persistent = persists || !FitCheck.findings(persistence.stream().toList()).isEmpty();
     return Stream.of(
-            persistence(found.get(0), persists, remedies),
-            tails(found.get(1), remedies),
+            persistence,
+            tails(found.get(1), persistent ? () -> "" : remedies::forTails),
             pattern(found.get(2), evidence.rmseBp(), remedies))
         .flatMap(Optional::stream)
         .toList();
@@ -53,23 +57,27 @@ final class ErrorChecks implements Discrepancy.Figures {
       Discrepancy rho, boolean modelled, Remedies remedies) {
     // The sd of a mean of such errors, over that of independent ones.
     double widening = Math.sqrt((1 + rho.observed()) / (1 - rho.observed()));
+    String harm =
+        remedies.hasRobustErrors()
+            ? "The standard errors allow for that, but forecasts start from the model's yields, not the observed ones."
+            : Text.format("The bands may be %.1f times too narrow.", widening);
     return rho.test(
         "persistent-errors",
         rho.observed() > rho.usual() + LEAST_AUTOCORRELATION,
         remedies::forPersistence,
         Text.format(
-            "%s is %.2f, where the model allows %.2f. The bands may be %.1f times too narrow.",
+            "%s is %.2f, where the model allows %.2f. %s",
             modelled ? "the autocorrelation that is left" : "their autocorrelation",
             rho.observed(),
             rho.allowed(),
-            widening));
+            harm));
   }
 
-  private static Optional<FitCheck> tails(Discrepancy kurtosis, Remedies remedies) {
+  private static Optional<FitCheck> tails(Discrepancy kurtosis, Supplier<String> remedy) {
     return kurtosis.test(
         "heavy-tails",
         kurtosis.observed() > kurtosis.usual() + LEAST_KURTOSIS,
-        remedies::forTails,
+        remedy,
         Text.format(
             "the errors' kurtosis is %.1f, where the model allows %.1f. A few quotes bend the"
                 + " factors and the estimates.",

@@ -10,11 +10,12 @@ import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.defaults.Defaults;
 import org.tenor.estimate.Estimators;
+import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;
+import org.tenor.estimate.StandardErrors;
 import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Resolution;
-import org.tenor.observe.PersistentErrors;
 import org.tenor.prior.Priors;
 
 /**
@@ -26,11 +27,14 @@ record Remedies(Result result) {
     return first(set("error-dynamics", "ar1"), set("errors", "per-maturity"), moreFactors());
   }
 
-  /** With persistent errors too, Student's take over a factor's work, and the chains mix badly. */
+  /** Whether the result is a fit whose standard errors allow for persistent pricing errors. */
+  boolean hasRobustErrors() {
+    return result instanceof Fit fit
+        && fit.options().find(StandardErrors.OPTION).equals(Optional.of(StandardErrors.HAC));
+  }
+
   String forTails() {
-    return new PersistentErrors().isChosen(result.problem().model().options())
-        ? ""
-        : first(set("error-tails", "student"));
+    return first(set("error-tails", "student"));
   }
 
   String forPattern() {

@@ -34,7 +34,7 @@ final class ShockChecks implements Discrepancy.Figures {
   /** A yield is at its floor within so much of its lowest, if that is under the highest floor. */
   private static final double NEAR_FLOOR = 0.005;
 
-  private static final double HIGHEST_FLOOR = 0.01;
+  private static final double HIGHEST_FLOOR = 0.005;
 
   /** The least ratios to the model's usual figure that matter. */
   private static final double LEAST_SWING = 1.25;
