@@ -72,7 +72,7 @@ public final class RunFolder implements LongTables, AutoCloseable {
   /**
    * Begins a posterior run's folder, with all that {@code tenor resume} needs.
    *
-   * @param sequel records the recipe of whatever the command adds to the posterior
+   * @param sequel records whatever else the command needs to be resumed, such as its recipe
    */
   public static RunFolder create(
       Path path,

@@ -75,9 +75,14 @@ public record Update(
                     "The earlier run is of another release, or too unlike the new one to begin from, so this takes as long as a fresh run."));
     SamplingPlan plan = warm.map(WarmStart::plan).orElse(fresh);
     Optional<Consumer<Journal>> start = warm.map(found -> found.prepare(stored.chainStates()));
+    // The plan has no warm-up, so the chains must be saved before run.json lets it be resumed.
+    Consumer<RunFolder> beginning =
+        folder -> {
+          revision.recordIn(folder);
+          start.ifPresent(save -> save.accept(folder.journal(plan)));
+        };
     try (RunFolder folder =
-        RunFolder.create(path, force, plan, source, job.listener(), revision::recordIn)) {
-      start.ifPresent(save -> save.accept(folder.journal(plan)));
+        RunFolder.create(path, force, plan, source, job.listener(), beginning)) {
       return RunAssembly.sampleInto(
           folder,
           plan,
