@@ -20,8 +20,8 @@ public final class Autocorrelation {
    */
   public static double[] of(double[] series, int lags) {
     double[] covariances =
-        covariances(Series.centred(Series.divided(series, Series.scale(series))), lags);
-    return Series.divided(covariances, covariances[0]);
+        covariances(SeriesSums.centred(SeriesSums.divided(series, SeriesSums.scale(series))), lags);
+    return SeriesSums.divided(covariances, covariances[0]);
   }
 
   /** The autocovariances at lags 0 to {@code lags} of a series whose mean is zero. */
@@ -31,7 +31,7 @@ public final class Autocorrelation {
     double[] covariances = new double[lags + 1];
     if (last <= DIRECT_LAGS) {
       for (int lag = 0; lag <= last; lag++) {
-        covariances[lag] = Series.lagProduct(centred, lag) / n;
+        covariances[lag] = SeriesSums.lagProduct(centred, lag) / n;
       }
       return covariances;
     }

@@ -15,10 +15,10 @@ final class Geweke {
     if (n < LEAST_DRAWS) {
       return Double.NaN;
     }
-    double[] centred = Series.centred(chain);
+    double[] centred = SeriesSums.centred(chain);
     double[] early = Arrays.copyOfRange(centred, 0, 1 + (n + 8) / 10);
     double[] late = Arrays.copyOfRange(centred, (n - 1) / 2, n);
-    return (Series.mean(early) - Series.mean(late))
+    return (SeriesSums.mean(early) - SeriesSums.mean(late))
         / Math.sqrt(varianceOfMean(early) + varianceOfMean(late));
   }
 
@@ -26,7 +26,7 @@ final class Geweke {
   private static double varianceOfMean(double[] window) {
     int n = window.length;
     int highestOrder = Math.min(n - 2, (int) (10 * Math.log10(n)));
-    double[] covariances = Autocorrelation.covariances(Series.centred(window), highestOrder);
+    double[] covariances = Autocorrelation.covariances(SeriesSums.centred(window), highestOrder);
     double[] coefficients = new double[highestOrder + 1];
     double innovation = covariances[0];
     double leastAic = n * Math.log(innovation);

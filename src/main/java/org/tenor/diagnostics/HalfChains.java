@@ -17,10 +17,10 @@ final class HalfChains {
 
   HalfChains(double[][] halves) {
     length = halves[0].length;
-    centred = Arrays.stream(halves).map(Series::centred).toArray(double[][]::new);
+    centred = Arrays.stream(halves).map(SeriesSums::centred).toArray(double[][]::new);
     within = covariance(0) * length / (length - 1);
-    double[] means = Arrays.stream(halves).mapToDouble(Series::mean).toArray();
-    total = within * (length - 1) / length + Series.variance(means);
+    double[] means = Arrays.stream(halves).mapToDouble(SeriesSums::mean).toArray();
+    total = within * (length - 1) / length + SeriesSums.variance(means);
   }
 
   /** NaN if nothing varies; infinite if the halves differ and none moves. */
@@ -59,7 +59,7 @@ final class HalfChains {
     if (lag <= Autocorrelation.DIRECT_LAGS) {
       double sum = 0;
       for (double[] half : centred) {
-        sum += Series.lagProduct(half, lag);
+        sum += SeriesSums.lagProduct(half, lag);
       }
       return sum / length / centred.length;
     }

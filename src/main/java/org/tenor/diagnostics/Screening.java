@@ -38,22 +38,22 @@ record Screening(
       Status status = undefined ? Status.UNDEFINED : Status.NOT_FINITE;
       return new Screening(status, List.of(given), 1, length, List.of(), List.of());
     }
-    double scale = Series.scale(all);
+    double scale = SeriesSums.scale(all);
     List<double[]> chains = new ArrayList<>();
     List<Integer> frozen = new ArrayList<>();
     List<Integer> copies = new ArrayList<>();
     Status status =
         length < LEAST_DRAWS
             ? Status.TOO_SHORT
-            : Series.isConstant(all) ? Status.CONSTANT : Status.MEASURED;
+            : SeriesSums.isConstant(all) ? Status.CONSTANT : Status.MEASURED;
     for (int c = 0; c < given.length; c++) {
       double[] chain = given[c];
       if (Arrays.stream(given, 0, c).anyMatch(earlier -> isCopy(chain, earlier))) {
         copies.add(c + 1);
       } else {
-        chains.add(Series.divided(chain, scale));
+        chains.add(SeriesSums.divided(chain, scale));
       }
-      if (status == Status.MEASURED && Series.isConstant(chain) && !isUsual(chain[0], given)) {
+      if (status == Status.MEASURED && SeriesSums.isConstant(chain) && !isUsual(chain[0], given)) {
         frozen.add(c + 1);
       }
     }
@@ -85,7 +85,7 @@ record Screening(
   private static boolean isUsual(double value, double[][] chains) {
     long margin = 0;
     for (double[] chain : chains) {
-      if (!Series.isConstant(chain)) {
+      if (!SeriesSums.isConstant(chain)) {
         margin +=
             5 * Arrays.stream(chain).filter(draw -> draw == value).count() - 4L * chain.length;
       }

@@ -101,7 +101,7 @@ public record Summary(
       double median = ranked.quantile(0.5);
       double excess = Arrays.stream(all).map(draw -> draw - median).sum() / all.length;
       mean = screening.scale() * (median + excess);
-      sd = screening.scale() * Math.sqrt(Series.variance(all));
+      sd = screening.scale() * Math.sqrt(SeriesSums.variance(all));
       if (screening.status() == Status.MEASURED) {
         mixing = Mixing.of(screening, ranked);
         accuracy = Accuracy.of(screening, ranked, bandwidth);
@@ -185,7 +185,7 @@ public record Summary(
               ? Math.min(asked, length - 1)
               : Parzen.bandwidth(length, length / ess * screening.chains().size());
       List<double[]> moving =
-          screening.chains().stream().filter(chain -> !Series.isConstant(chain)).toList();
+          screening.chains().stream().filter(chain -> !SeriesSums.isConstant(chain)).toList();
       double inefficiency =
           moving.stream()
               .mapToDouble(chain -> Parzen.inefficiency(chain, bandwidth))

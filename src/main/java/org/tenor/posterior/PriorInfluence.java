@@ -76,14 +76,14 @@ final class PriorInfluence {
           Text.format(
               "The prior, not the data, decides %s: the posterior is nearly as wide as the prior."
                   + " Read it as an assumption, or give your own with --prior. %s",
-              Text.list(wide, 8), new PremiumDraws(joint, scenarios).dependenceOn(wide)));
+              Text.list(wide, 8), new PremiumSensitivity(joint, scenarios).dependenceOn(wide)));
     }
     if (!pulled.isEmpty()) {
       warnings.add(
           Text.format(
               "The prior, not the data alone, decides %s: it pulls the posterior by about an sd or"
                   + " more. Try another with --prior, and see what changes. %s",
-              Text.list(pulled, 8), new PremiumDraws(joint, scenarios).pullOf(pulled)));
+              Text.list(pulled, 8), new PremiumSensitivity(joint, scenarios).pullOf(pulled)));
     }
     if (!joint.improper().isEmpty()) {
       boolean sinks =

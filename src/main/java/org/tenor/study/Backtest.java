@@ -229,7 +229,7 @@ public final class Backtest extends Work {
   }
 
   @Override
-  Findings summarise(Rows rows, Costs costs) {
+  Findings summarise(LedgerRows rows, Costs costs) {
     BacktestSummary summary = new BacktestSummary(contenders, panel, horizons, steps);
     rows.forEach(summary::add);
     return summary.findings(plan, costs.table());

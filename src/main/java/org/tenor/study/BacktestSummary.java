@@ -57,7 +57,7 @@ final class BacktestSummary {
     }
   }
 
-  void add(Rows.Row row) {
+  void add(LedgerRows.Row row) {
     int model = contenders.size() == 1 ? 1 : names.indexOf(row.text("model"));
     LocalDate date = LocalDate.parse(row.text("origin"));
     int origin = Collections.binarySearch(panel.dates(), date);

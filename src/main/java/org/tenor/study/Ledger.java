@@ -34,7 +34,7 @@ public abstract class Ledger {
 
   /** Sums up the work, all of which must be done. */
   public Findings summarise(Work work) {
-    return work.summarise(new Rows(this), costs);
+    return work.summarise(new LedgerRows(this), costs);
   }
 
   void add(Batch batch) {

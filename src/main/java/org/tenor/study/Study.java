@@ -93,7 +93,7 @@ public final class Study extends Work {
   }
 
   @Override
-  Findings summarise(Rows rows, Costs costs) {
+  Findings summarise(LedgerRows rows, Costs costs) {
     StudySummary summary = new StudySummary();
     rows.forEach(summary::add);
     return summary.findings(plan, file, costs.table());

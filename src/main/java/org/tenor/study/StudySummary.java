@@ -21,7 +21,7 @@ final class StudySummary {
 
   private record Column(String caseName, String estimator) {}
 
-  void add(Rows.Row row) {
+  void add(LedgerRows.Row row) {
     Column column = new Column(row.text("case"), row.text("estimator"));
     Map<String, Tally> variables = tallies.computeIfAbsent(column, key -> new LinkedHashMap<>());
     if (!row.text("status").isEmpty()) {

@@ -20,7 +20,7 @@ final class Tally {
   final DescriptiveStatistics estimates = new DescriptiveStatistics();
   final DescriptiveStatistics errors = new DescriptiveStatistics();
 
-  void add(Rows.Row row) {
+  void add(LedgerRows.Row row) {
     double value = row.number("estimate");
     if (!Double.isFinite(value)) {
       return;

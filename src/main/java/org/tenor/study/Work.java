@@ -20,7 +20,7 @@ public abstract class Work {
   abstract void run(int unit, Table rows, Costs costs);
 
   /** Sums up the whole table. */
-  abstract Findings summarise(Rows rows, Costs costs);
+  abstract Findings summarise(LedgerRows rows, Costs costs);
 
   /** Runs the units from one number up to, but not including, another. */
   public Batch run(int from, int to) {

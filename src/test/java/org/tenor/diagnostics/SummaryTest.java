@@ -110,7 +110,7 @@ class SummaryTest {
     double[][] chains = REFERENCE.of("iid");
     chains[1] = Arrays.copyOf(chains[1], 601);
     Summary summary = Summary.of("x", chains, 0);
-    assertThat(summary.mean()).isCloseTo(Series.mean(Dense.flatten(chains)), within(1e-14));
+    assertThat(summary.mean()).isCloseTo(SeriesSums.mean(Dense.flatten(chains)), within(1e-14));
     assertThat(summary.essBulk()).isCloseTo(2400, withinPercentage(15));
     assertThat(summary.remark()).contains("last 601 draws");
   }

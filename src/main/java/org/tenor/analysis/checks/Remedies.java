@@ -10,7 +10,6 @@ import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.defaults.Defaults;
 import org.tenor.estimate.Estimators;
-import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;
 import org.tenor.estimate.StandardErrors;
 import org.tenor.model.Model;
@@ -29,8 +28,7 @@ record Remedies(Result result) {
 
   /** Whether the result is a fit whose standard errors allow for persistent pricing errors. */
   boolean hasRobustErrors() {
-    return result instanceof Fit fit
-        && fit.options().find(StandardErrors.OPTION).equals(Optional.of(StandardErrors.HAC));
+    return result.options().find(StandardErrors.OPTION).equals(Optional.of(StandardErrors.HAC));
   }
 
   String forTails() {

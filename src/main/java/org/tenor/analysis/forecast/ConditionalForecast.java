@@ -131,8 +131,8 @@ final class ConditionalForecast {
     return steps;
   }
 
-  Steering steering(Continuation from) {
-    return new Steering(from, conditions, problem.panel().frequency(), steps, maturities);
+  ConditionedFutures steering(Continuation from) {
+    return new ConditionedFutures(from, conditions, problem.panel().frequency(), steps, maturities);
   }
 
   private boolean isSimulated() {
@@ -153,7 +153,8 @@ final class ConditionalForecast {
         job.map(
             scenarios.size(),
             s -> {
-              Steering steering = steering(new Continuation(problem, scenarios.get(s), measure));
+              ConditionedFutures steering =
+                  steering(new Continuation(problem, scenarios.get(s), measure));
               return part(steering, s, each, job.rng(Streams.SCENARIO, s));
             });
     List<Future> futures = parts.stream().flatMap(part -> part.futures.stream()).toList();
@@ -169,13 +170,13 @@ final class ConditionalForecast {
         each * scenarios.size());
   }
 
-  private Part part(Steering steering, int scenario, int paths, Rng rng) {
+  private Part part(ConditionedFutures steering, int scenario, int paths, Rng rng) {
     List<Future> futures = new ArrayList<>();
     double[][] none = new double[steps.length][maturities.size()];
     double chance = 0;
     for (int path = 0; path < paths; path++) {
       Job.stopIfInterrupted();
-      Optional<Steering.Solution> least = steering.likeliest(rng);
+      Optional<ConditionedFutures.Solution> least = steering.likeliest(rng);
       if (least.isPresent()) {
         chance +=
             Gamma.regularizedGammaQ(
@@ -200,7 +201,8 @@ final class ConditionalForecast {
   }
 
   /** The variance is the baseline's, less what the directions that are no longer free gave it. */
-  private Future normal(Steering steering, Steering.Solution least, int scenario) {
+  private Future normal(
+      ConditionedFutures steering, ConditionedFutures.Solution least, int scenario) {
     Futures futures = steering.futures();
     double[][] means = futures.yields(least.normals());
     double[][] variances = futures.variances();

@@ -23,7 +23,7 @@ final class Futures {
 
   private final Continuation from;
   private final int[] horizons;
-  private final List<Target> targets;
+  private final List<ConditionTarget> targets;
   private final Measurement pricing;
   private final int[] columns;
   private final List<Integer> persisting;
@@ -32,27 +32,28 @@ final class Futures {
   private List<BinaryOperator<double[]>> steps = List.of();
 
   /** The horizons, which include the conditions', and the maturities are both ascending. */
-  Futures(Continuation from, int[] horizons, List<Maturity> maturities, List<Target> targets) {
+  Futures(
+      Continuation from, int[] horizons, List<Maturity> maturities, List<ConditionTarget> targets) {
     this.from = from;
     this.horizons = horizons;
     this.targets = targets;
     pricing = from.curve().yields(Maturity.years(maturities));
     columns = maturities.stream().mapToInt(from::errorColumn).toArray();
     persisting =
-        IntStream.concat(IntStream.of(columns), targets.stream().mapToInt(Target::column))
+        IntStream.concat(IntStream.of(columns), targets.stream().mapToInt(ConditionTarget::column))
             .filter(column -> column >= 0)
             .distinct()
             .boxed()
             .toList();
     n = from.last().length;
-    lastTarget = targets.stream().mapToInt(Target::step).max().orElse(0);
+    lastTarget = targets.stream().mapToInt(ConditionTarget::step).max().orElse(0);
   }
 
   /** Whether every yield and condition is linear in the normals, and nothing else is random. */
   boolean isLinear() {
     return from.isNormal()
         && pricing instanceof LinearMeasurement
-        && targets.stream().allMatch(Target::isLinear);
+        && targets.stream().allMatch(ConditionTarget::isLinear);
   }
 
   /** The number of normals. */
@@ -117,7 +118,7 @@ final class Futures {
     double[][] states = walk(normals).upTo(lastTarget);
     double[] misses = new double[targets.size()];
     for (int k = 0; k < misses.length; k++) {
-      Target target = targets.get(k);
+      ConditionTarget target = targets.get(k);
       misses[k] =
           target.at(states[target.step()]) + target.sd() * normals[softAt() + k] - target.value();
       if (target.column() >= 0) {
@@ -172,7 +173,7 @@ final class Futures {
     return Dense.flatten(rows);
   }
 
-  private void addErrorSlopes(Target target, double[] row) {
+  private void addErrorSlopes(ConditionTarget target, double[] row) {
     int column = target.column();
     int place = Arrays.binarySearch(horizons, target.step());
     for (int h = 0; h <= place && column >= 0; h++) {

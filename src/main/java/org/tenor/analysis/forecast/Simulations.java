@@ -170,19 +170,19 @@ public final class Simulations {
   /** Each path is the one that its weight picks from a few that meet the conditions. */
   private static List<Supplier<Path>> steered(
       ConditionalForecast forecast, Continuation from, int count, Rng rng) {
-    Steering steering = forecast.steering(from);
+    ConditionedFutures steering = forecast.steering(from);
     int tries = (int) Math.min(MOST_TRIES, forecast.triesEach());
     return Collections.nCopies(count, () -> picked(steering, tries, rng));
   }
 
-  private static Path picked(Steering steering, int tries, Rng rng) {
+  private static Path picked(ConditionedFutures steering, int tries, Rng rng) {
     Path best = null;
     double bestKey = Double.NEGATIVE_INFINITY;
     for (int tried = 0; tried < tries || best == null; tried++) {
       if (tried > 1000 * tries) {
         throw new InputException("too few paths meet --given: soften its conditions with ~SD");
       }
-      Optional<Steering.Solution> drawn =
+      Optional<ConditionedFutures.Solution> drawn =
           steering.likeliest(rng).flatMap(guide -> steering.draw(rng));
       // The largest log weight plus a Gumbel draw is a draw by weight.
       double key =

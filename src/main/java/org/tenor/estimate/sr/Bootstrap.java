@@ -22,7 +22,7 @@ final class Bootstrap {
   private static final long STREAM = 0xB007;
   private static final Descent REFIT = new Descent(Search::pricesAlone, 1e-3, 10, 1e-7);
 
-  private final CrossSections sections;
+  private final DateRegressions sections;
   private final Solution estimate;
   private final ValueGroups groups;
   private final double[][] fitted;
@@ -34,7 +34,7 @@ final class Bootstrap {
 
   /** The bootstrap around an estimate whose θ₂ has the given covariance. */
   Bootstrap(
-      CrossSections exact, Solution estimate, SimpleMatrix dynamics, Settings settings, Job job) {
+      DateRegressions exact, Solution estimate, SimpleMatrix dynamics, Settings settings, Job job) {
     this.sections = Search.rough(exact);
     this.estimate = estimate;
     this.settings = settings;
@@ -55,14 +55,14 @@ final class Bootstrap {
   }
 
   /** What is kept of each replicate's sample and fit. One that gives no prices is left out. */
-  <T> List<T> run(int count, BiFunction<CrossSections, Solution, T> keep) {
+  <T> List<T> run(int count, BiFunction<DateRegressions, Solution, T> keep) {
     AtomicInteger done = new AtomicInteger();
     List<Optional<T>> kept =
         job.map(
             count,
             b -> {
               Rng rng = job.rng(STREAM, b);
-              CrossSections sample = sample(rng);
+              DateRegressions sample = sample(rng);
               Solution start = new Solution(drawDynamics(rng), estimate.factors(), 0);
               Solution end = REFIT.from(sample, start, Job.quiet(job.seed())).solution();
               job.listener().progress("bootstrap", done.incrementAndGet(), count);
@@ -73,7 +73,7 @@ final class Bootstrap {
     return kept.stream().flatMap(Optional::stream).toList();
   }
 
-  private CrossSections sample(Rng rng) {
+  private DateRegressions sample(Rng rng) {
     double[][] yields = sieve.draw(rng);
     for (int t = 0; t < yields.length; t++) {
       for (int j = 0; j < yields[t].length; j++) {
@@ -105,7 +105,7 @@ final class Bootstrap {
    * New pricing values shift the factors, and the drawn physical drift must shift with them. Dates
    * whose yields do not determine the factors, in the data or in this sample, just take that shift.
    */
-  private Solution recentred(CrossSections sample, Solution refit) {
+  private Solution recentred(DateRegressions sample, Solution refit) {
     int n = groups.factors();
     int[] own = sample.errors(refit, settings).determined();
     int[] trusted =

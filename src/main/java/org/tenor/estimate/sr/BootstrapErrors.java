@@ -21,7 +21,7 @@ import org.tenor.math.Rows;
 record BootstrapErrors(
     FitRequest request,
     Settings settings,
-    CrossSections sections,
+    DateRegressions sections,
     Solution estimate,
     SimpleMatrix dynamics) {
 
@@ -86,7 +86,7 @@ record BootstrapErrors(
     return keepingDynamicErrors(covariance, asymptotic, groups);
   }
 
-  private Replicate replicate(CrossSections sample, Solution refit) {
+  private Replicate replicate(DateRegressions sample, Solution refit) {
     int size = refit.values().length;
     SimpleMatrix own = Sandwich.covariance(sample, refit, dynamics, size, settings, Job.quiet(0));
     return new Replicate(refit.values(), own.diag().getDDRM().getData());

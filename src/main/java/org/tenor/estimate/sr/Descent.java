@@ -56,11 +56,11 @@ record Descent(Predicate<Parameter> moves, double tolerance, int iterations, dou
     return new ParameterSpace(parameters, held);
   }
 
-  End from(CrossSections sections, Solution start, Job job) {
+  End from(DateRegressions sections, Solution start, Job job) {
     return from(sections, start, job, iteration -> {});
   }
 
-  End from(CrossSections sections, Solution start, Job job, IntConsumer progress) {
+  End from(DateRegressions sections, Solution start, Job job, IntConsumer progress) {
     ParameterSpace space = space(sections.model().parameters(), start.values());
     double[] point = space.point(start.values());
     Place first = new Place(point, sections.solve(space.values(point), start.factors(), job));
@@ -74,7 +74,7 @@ record Descent(Predicate<Parameter> moves, double tolerance, int iterations, dou
   }
 
   private static Tangent<Place> tangent(
-      CrossSections sections, ParameterSpace space, Place at, double[] scales, Job job) {
+      DateRegressions sections, ParameterSpace space, Place at, double[] scales, Job job) {
     Slopes slopes = new Slopes(sections, at.solution(), nudges(space, at.point()), job);
     double[] normal = Dense.flat(slopes.normal());
     rescale(scales, normal);

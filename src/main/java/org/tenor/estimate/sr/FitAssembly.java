@@ -35,12 +35,12 @@ final class FitAssembly {
   private final FitRequest request;
   private final PanelModel problem;
   private final Settings settings;
-  private final CrossSections sections;
+  private final DateRegressions sections;
   private final Steps steps;
   private final List<DateTangent> tangents;
   private final FactorErrors errors;
 
-  FitAssembly(FitRequest request, Settings settings, CrossSections sections, Steps steps) {
+  FitAssembly(FitRequest request, Settings settings, DateRegressions sections, Steps steps) {
     this.request = request;
     this.problem = request.problem();
     this.settings = settings;
@@ -241,7 +241,7 @@ final class FitAssembly {
     Measurement own = sections.pricing(steps.last().values());
     Measurement better = sections.with(finer.get()).pricing(steps.last().values());
     int stride = (sections.size() + CHECKED_DATES - 1) / CHECKED_DATES;
-    double[][] checked = CrossSections.every(stride, steps.last().factors());
+    double[][] checked = DateRegressions.every(stride, steps.last().factors());
     double squares = 0;
     for (double[] factors : checked) {
       double[] first = own.values(factors);

@@ -24,7 +24,7 @@ final class Sandwich {
    * @param dynamics the covariance of θ₂
    */
   static SimpleMatrix covariance(
-      CrossSections sections,
+      DateRegressions sections,
       Solution at,
       SimpleMatrix dynamics,
       int size,
@@ -84,7 +84,7 @@ final class Sandwich {
 
   /** N times the paper's B. */
   private static SimpleMatrix meat(
-      CrossSections sections, Slopes slopes, int p, Settings settings) {
+      DateRegressions sections, Slopes slopes, int p, Settings settings) {
     int width = sections.maturities().length;
     int cells = sections.size() * width;
     double[] residuals = new double[cells];
@@ -134,7 +134,7 @@ final class Sandwich {
     return sums;
   }
 
-  private static double[] overTime(double[] scores, CrossSections sections, int lags) {
+  private static double[] overTime(double[] scores, DateRegressions sections, int lags) {
     int width = sections.maturities().length;
     int[] dates = sections.dates();
     double[] sums = new double[scores.length];

@@ -71,20 +71,20 @@ final class Search {
   }
 
   /** The same regressions with the model's cheapest prices. */
-  static CrossSections rough(CrossSections sections) {
+  static DateRegressions rough(DateRegressions sections) {
     return sections.model() instanceof Staged staged ? sections.with(staged.rough()) : sections;
   }
 
   /** Whether even the cheapest prices are simulated. */
-  static boolean isSimulated(CrossSections sections) {
+  static boolean isSimulated(DateRegressions sections) {
     return rough(sections).model() instanceof Staged cheapest && cheapest.finer().isPresent();
   }
 
   /** Step 1 from anywhere. */
-  Descent.End wide(CrossSections sections) {
-    CrossSections rough = rough(sections);
+  Descent.End wide(DateRegressions sections) {
+    DateRegressions rough = rough(sections);
     int stride = stride(rough);
-    CrossSections thin = rough.every(stride);
+    DateRegressions thin = rough.every(stride);
     List<Solution> finalists = new ArrayList<>();
     List<Solution> starts = new ArrayList<>();
     Optional<Staged.Nested> nested =
@@ -93,7 +93,7 @@ final class Search {
       Solution inner = wide(sections.with(nested.get().specification())).solution();
       double[] lifted = nested.get().lift().apply(inner.values());
       finalists.add(sections.solve(lifted, inner.factors(), job));
-      starts.add(thin.solve(lifted, CrossSections.every(stride, inner.factors()), job));
+      starts.add(thin.solve(lifted, DateRegressions.every(stride, inner.factors()), job));
     } else {
       sections.model().starts().forEach(values -> starts.add(thin.sweep(values)));
     }
@@ -102,9 +102,9 @@ final class Search {
   }
 
   /** The best few minima of step 1 that the model's own starts lead to, without jumps. */
-  List<Solution> nearest(CrossSections sections) {
-    CrossSections rough = rough(sections);
-    CrossSections thin = rough.every(stride(rough));
+  List<Solution> nearest(DateRegressions sections) {
+    DateRegressions rough = rough(sections);
+    DateRegressions thin = rough.every(stride(rough));
     List<Solution> starts = sections.model().starts().stream().map(thin::sweep).toList();
     return ranked(onAllDates(sections, scout(thin, starts, 0)));
   }
@@ -120,8 +120,8 @@ final class Search {
    *
    * @param dynamics θ₂ from step 2
    */
-  Descent.End conditioned(CrossSections sections, Solution first, double[] dynamics) {
-    CrossSections rough = rough(sections);
+  Descent.End conditioned(DateRegressions sections, Solution first, double[] dynamics) {
+    DateRegressions rough = rough(sections);
     ValueGroups groups = ValueGroups.of(sections.model().parameters(), sections.factors());
     double[] own = groups.dynamicsIn(first.values());
     Solution tracked = first;
@@ -149,7 +149,7 @@ final class Search {
   }
 
   /** One descent, and if it ends where two roots have met, another with them parted. */
-  Descent.End local(Descent descent, String task, CrossSections sections, Solution start) {
+  Descent.End local(Descent descent, String task, DateRegressions sections, Solution start) {
     Descent.End end = settle(descent, task, sections, ranked(List.of(start)).get(0));
     // Equal roots are a stationary point whether or not they are a minimum.
     double[] parted = end.solution().values().clone();
@@ -170,7 +170,8 @@ final class Search {
   }
 
   /** Descends again and again while dates find better factors at their neighbours'. */
-  private Descent.End settle(Descent descent, String task, CrossSections sections, Solution start) {
+  private Descent.End settle(
+      Descent descent, String task, DateRegressions sections, Solution start) {
     Solution from = start;
     for (int round = 1; ; round++) {
       Descent.End end =
@@ -186,14 +187,14 @@ final class Search {
     }
   }
 
-  private static int stride(CrossSections rough) {
+  private static int stride(DateRegressions rough) {
     return 1
         + (rough.size() - 1) / (isSimulated(rough) ? SCOUTED_DATES_IF_SIMULATED : SCOUTED_DATES);
   }
 
   /** Carries the best minima of the thinned panel to the whole one. */
-  private List<Solution> onAllDates(CrossSections sections, List<Solution> scouted) {
-    CrossSections rough = rough(sections);
+  private List<Solution> onAllDates(DateRegressions sections, List<Solution> scouted) {
+    DateRegressions rough = rough(sections);
     return each(
         "step 1: best minima",
         Math.min(FINALISTS, scouted.size()),
@@ -205,7 +206,7 @@ final class Search {
         });
   }
 
-  private List<Solution> scout(CrossSections thin, List<Solution> starts, int jumps) {
+  private List<Solution> scout(DateRegressions thin, List<Solution> starts, int jumps) {
     List<Solution> found =
         new ArrayList<>(
             each(
@@ -228,7 +229,7 @@ final class Search {
     return ranked(found);
   }
 
-  private Solution jump(CrossSections thin, Solution from, int index) {
+  private Solution jump(DateRegressions thin, Solution from, int index) {
     Specification model = thin.model();
     ParameterSpace space = SCOUT.space(model.parameters(), from.values());
     Rng rng = Rng.of(STREAM, index);

@@ -56,7 +56,7 @@ public final class SequentialRegression implements Estimator {
   public Fit fit(FitRequest request) {
     PanelModel problem = request.problem();
     Settings settings = Settings.from(request.options(), problem.maturities().length);
-    CrossSections sections = CrossSections.of(problem);
+    DateRegressions sections = DateRegressions.of(problem);
     requireSpareYields(problem, sections);
     Steps steps = Steps.take(sections, request.start(), settings, request.job());
     return new FitAssembly(request, settings, sections, steps).toFit(this);
@@ -67,7 +67,7 @@ public final class SequentialRegression implements Estimator {
   public List<Scenario> replicates(Fit fit, int count, Job job) {
     PanelModel problem = fit.problem();
     Settings settings = Settings.from(fit.options(), problem.maturities().length);
-    CrossSections sections = CrossSections.of(problem);
+    DateRegressions sections = DateRegressions.of(problem);
     Scenario centre = fit.centre();
     double[][] factors = Rows.pick(centre.path(), sections.dates());
     Solution estimate =
@@ -87,10 +87,12 @@ public final class SequentialRegression implements Estimator {
             });
   }
 
-  private static void requireSpareYields(PanelModel problem, CrossSections sections) {
+  private static void requireSpareYields(PanelModel problem, DateRegressions sections) {
     int factors = sections.factors();
     long spare =
-        Arrays.stream(sections.yields()).filter(row -> CrossSections.count(row) > factors).count();
+        Arrays.stream(sections.yields())
+            .filter(row -> DateRegressions.count(row) > factors)
+            .count();
     if (spare < FEWEST_DATES_PER_FACTOR * (long) factors) {
       throw new InputException(
           "--method sr finds %d factors from each date's own yields, so it needs %d dates with at"

@@ -25,7 +25,7 @@ final class Slopes {
   private final List<DateTangent> tangents;
   private final List<Column> columns;
 
-  Slopes(CrossSections sections, Solution at, List<Nudge> nudges, Job job) {
+  Slopes(DateRegressions sections, Solution at, List<Nudge> nudges, Job job) {
     tangents = sections.tangents(at);
     columns = sections.worthwhile(job).map(nudges.size(), k -> column(sections, at, nudges.get(k)));
   }
@@ -80,7 +80,7 @@ final class Slopes {
     return moved;
   }
 
-  private Column column(CrossSections sections, Solution at, Nudge nudge) {
+  private Column column(DateRegressions sections, Solution at, Nudge nudge) {
     Measurement pricing = sections.pricing(nudge.values());
     int width = pricing.series();
     int n = sections.factors();

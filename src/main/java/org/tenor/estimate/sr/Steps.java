@@ -37,7 +37,7 @@ record Steps(
 
   /** Step 2: the corrected moments, the bias adjustment and the scaling. */
   record Physical(NoisyVar moments, CorrectedVar adjusted, Scaling.Scaled scaled) {
-    static Physical of(CrossSections sections, Solution at, Settings settings, Job job) {
+    static Physical of(DateRegressions sections, Solution at, Settings settings, Job job) {
       try {
         NoisyVar moments = sections.autoregression(at, settings);
         CorrectedVar adjusted = settings.bias().apply(moments.estimate(), job);
@@ -57,7 +57,8 @@ record Steps(
     }
   }
 
-  static Steps take(CrossSections sections, Optional<double[]> start, Settings settings, Job job) {
+  static Steps take(
+      DateRegressions sections, Optional<double[]> start, Settings settings, Job job) {
     Search search = new Search(job, settings.restarts());
     int count = sections.model().parameters().size();
     Descent.End first =
@@ -96,7 +97,7 @@ record Steps(
 
   /** Steps 2 and 3. */
   private record Later(
-      CrossSections sections, Settings settings, Job job, Search search, Descent.End first) {
+      DateRegressions sections, Settings settings, Job job, Search search, Descent.End first) {
     Steps from(Solution origin) {
       return round(1, origin, origin, Physical.of(sections, origin, settings, job));
     }

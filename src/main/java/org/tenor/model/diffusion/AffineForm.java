@@ -22,7 +22,7 @@ import org.tenor.model.diffusion.ParameterList.Slots;
  * thin, curved ridges. Here the m volatility factors v, in units of the rate, set the tendency
  * delta0 + Σ ±v. The others are the short rate and its successive risk-neutral drifts, and the last
  * of them has the drift −pull.1 (r − tendency) − pull.2 r′ − …. Every parameter value is
- * admissible, and {@link CanonicalForm} maps it to theirs. docs/affine.md gives the equations.
+ * admissible, and {@link CanonicalFactors} maps it to theirs. docs/affine.md gives the equations.
  */
 final class AffineForm implements Specification {
   /** The level of the volatility factors at which {@code sigma} and {@code lambda} are stated. */
@@ -257,7 +257,7 @@ final class AffineForm implements Specification {
   public List<String> derivedNames() {
     List<String> names = new ArrayList<>(List.of("half_life"));
     if (canonical) {
-      names.addAll(CanonicalForm.names(n, m));
+      names.addAll(CanonicalFactors.names(n, m));
     }
     return names;
   }
@@ -276,7 +276,7 @@ final class AffineForm implements Specification {
         Eigenvalues.of(reversion, n).stream().mapToDouble(z -> z.real).min().orElseThrow();
     derived[0] = Math.log(2) / slowest;
     if (canonical) {
-      System.arraycopy(new CanonicalForm(curve).values(), 0, derived, 1, derived.length - 1);
+      System.arraycopy(new CanonicalFactors(curve).values(), 0, derived, 1, derived.length - 1);
     }
     return derived;
   }

@@ -257,7 +257,7 @@ public final class Diffusion implements Dynamics {
       double root = Math.sqrt(Math.max(state[i], LOWEST_ANCHOR * first().mean()[i]));
       double inflow = process.intercept()[i] + rootDrift(i, i) * root / 2;
       double kappa = process.reversion()[i * n + i] - rootDrift(i, i) / (2 * root);
-      double span = Loadings.decayed(kappa, step);
+      double span = FactorLoading.decayed(kappa, step);
       double kept = 1 - kappa * span;
       double variance = varianceRate(i) * span * (Math.max(state[i], 0) * kept + inflow * span / 2);
       intercept[i] = inflow * span;

@@ -77,10 +77,10 @@ final class IndependentFactors {
         double mu = process.intercept()[i];
         double kappa = process.reversion()[i * n + i];
         double sigma = process.sigma()[i * n + i];
-        Loadings part =
+        FactorLoading part =
             process.alpha()[i] == 0
-                ? Loadings.squareRoot(mu, kappa, sigma, years)
-                : Loadings.gaussian(mu, kappa, sigma, years);
+                ? FactorLoading.squareRoot(mu, kappa, sigma, years)
+                : FactorLoading.gaussian(mu, kappa, sigma, years);
         levels[j] += part.level() / years;
         slopes[j * n + i] = part.slope() / years;
       }

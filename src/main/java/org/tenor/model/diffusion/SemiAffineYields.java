@@ -121,7 +121,7 @@ final class SemiAffineYields implements Measurement {
   }
 
   private static double relaxed(double from, double inflow, double rate, double time) {
-    return from * Math.exp(-rate * time) + inflow * Loadings.decayed(rate, time);
+    return from * Math.exp(-rate * time) + inflow * FactorLoading.decayed(rate, time);
   }
 
   private static double meanRoot(double mean, double variance) {

@@ -18,7 +18,7 @@ public final class SquareRootLaw {
 
   /** The law of a step of so many years. */
   public SquareRootLaw(double mu, double kappa, double sigma, double step) {
-    double scale = 2 / (sigma * sigma * Loadings.decayed(kappa, step));
+    double scale = 2 / (sigma * sigma * FactorLoading.decayed(kappa, step));
     order = 2 * mu / (sigma * sigma) - 1;
     after = Math.sqrt(scale);
     before = after * Math.exp(-kappa * step / 2);

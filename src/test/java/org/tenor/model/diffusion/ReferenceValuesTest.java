@@ -27,10 +27,10 @@ class ReferenceValuesTest {
       double kappa = rows.number(row, "kappa_q");
       double sigma = rows.number(row, "sigma");
       double years = rows.number(row, "maturity");
-      Loadings loadings =
+      FactorLoading loadings =
           family.equals("cir")
-              ? Loadings.squareRoot(mu, kappa, sigma, years)
-              : Loadings.gaussian(mu, kappa, sigma, years);
+              ? FactorLoading.squareRoot(mu, kappa, sigma, years)
+              : FactorLoading.gaussian(mu, kappa, sigma, years);
       assertThat((loadings.level() + loadings.slope() * rows.number(row, "r")) / years)
           .as("kappa %s, sigma %s, %s years", kappa, sigma, years)
           .isCloseTo(rows.number(row, "yield"), within(1e-11));
@@ -41,16 +41,16 @@ class ReferenceValuesTest {
   void vasicekPriceTendsSmoothlyToThatOfNoReversion() {
     for (double kappa : new double[] {1e-4, 1e-6, 1e-8, 1e-12, 0}) {
       // The price's slope in kappa is about 0.55.
-      assertThat(price(Loadings.gaussian(0.03 * kappa, kappa, 0.01, 10), 0.05))
+      assertThat(price(FactorLoading.gaussian(0.03 * kappa, kappa, 0.01, 10), 0.05))
           .isCloseTo(0.6167242144, within(1e-10 + kappa));
     }
   }
 
   @Test
   void cirPricesSurviveATinyVolatilityAndAHugeReversion() {
-    assertThat(price(Loadings.squareRoot(0.005, 0.1, 1e-10, 10), 0.03))
+    assertThat(price(FactorLoading.squareRoot(0.005, 0.1, 1e-10, 10), 0.03))
         .isCloseTo(0.6882687528, within(1e-10));
-    assertThat(-Math.log(price(Loadings.squareRoot(1.5, 30, 0.1, 30), 0.03)) / 30)
+    assertThat(-Math.log(price(FactorLoading.squareRoot(1.5, 30, 0.1, 30), 0.03)) / 30)
         .isCloseTo(0.0499775006, within(1e-10));
   }
 
@@ -170,7 +170,7 @@ class ReferenceValuesTest {
         .isCloseTo(1, within(4 * Math.sqrt((draws.getKurtosis() + 2) / count)));
   }
 
-  private static double price(Loadings loadings, double rate) {
+  private static double price(FactorLoading loadings, double rate) {
     return Math.exp(-loadings.level() - loadings.slope() * rate);
   }
 

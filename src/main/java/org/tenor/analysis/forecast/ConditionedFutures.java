@@ -19,7 +19,7 @@ import org.tenor.math.Dense;
  * of that solution. A linear model needs one step and equal weights, which is Waggoner and Zha's
  * (1999) conditioning; in any other the weights make it exact. Use one a thread.
  */
-final class Steering {
+final class ConditionedFutures {
   private static final int MOST_SEARCHES = 12;
   private static final int MOST_NEWTON_STEPS = 40;
   private static final double MET = 1e-10;
@@ -29,7 +29,7 @@ final class Steering {
   private static final double LONGEST_MOVE = 4;
 
   private final Futures futures;
-  private final List<Target> targets;
+  private final List<ConditionTarget> targets;
   private final int k;
   private double[][] directions = new double[0][];
   private Optional<Solution> likeliest = Optional.empty();
@@ -37,13 +37,13 @@ final class Steering {
   /** Normals that meet the conditions, their place along the directions, and their log weight. */
   record Solution(double[] normals, double[] along, double logWeight) {}
 
-  Steering(
+  ConditionedFutures(
       Continuation from,
       List<Condition> conditions,
       Frequency frequency,
       int[] horizons,
       List<Maturity> maturities) {
-    targets = conditions.stream().map(c -> new Target(c, from, frequency)).toList();
+    targets = conditions.stream().map(c -> new ConditionTarget(c, from, frequency)).toList();
     futures = new Futures(from, horizons, maturities, targets);
     k = targets.size();
   }

@@ -4,29 +4,30 @@ package org.tenor.model.diffusion;
  * One independent factor's part of a bond's log price, −(level + slope · x), in closed form. The
  * textbook formulas cancel as the reversion or the volatility tends to zero; these do not.
  */
-record Loadings(double level, double slope) {
+record FactorLoading(double level, double slope) {
   private static final int SERIES_TERMS = 16;
 
   /** For dx = (mu − kappa x) dt + sigma √x dW: Brandt and He's equation 30. */
-  static Loadings squareRoot(double mu, double kappa, double sigma, double years) {
+  static FactorLoading squareRoot(double mu, double kappa, double sigma, double years) {
     double variance = sigma * sigma;
     // Either root of γ² serves. The one with kappa's sign keeps γ + kappa away from zero.
     double gamma = Math.copySign(Math.sqrt(kappa * kappa + 2 * variance), kappa);
     if (Math.abs(gamma * years) < 1e-3) {
       double first = kappa * years;
       double second = (kappa * kappa - variance) * years * years;
-      return new Loadings(
+      return new FactorLoading(
           mu * years * years * (0.5 - first / 6 + second / 24),
           years * (1 - first / 2 + second / 6));
     }
     double span = decayed(gamma, years);
     double bend = -variance * span / (gamma + kappa);
     double logRatio = bend == 0 ? 1 : Math.log1p(bend) / bend;
-    return new Loadings(2 * mu * (years - span * logRatio) / (gamma + kappa), span / (1 + bend));
+    return new FactorLoading(
+        2 * mu * (years - span * logRatio) / (gamma + kappa), span / (1 + bend));
   }
 
   /** For dx = (mu − kappa x) dt + sigma dW: Vasicek (1977). */
-  static Loadings gaussian(double mu, double kappa, double sigma, double years) {
+  static FactorLoading gaussian(double mu, double kappa, double sigma, double years) {
     double slope = decayed(kappa, years);
     double area = 0;
     double areaOfSquare = 0;
@@ -42,7 +43,7 @@ record Loadings(double level, double slope) {
         term *= -kappa * years / (k + 3);
       }
     }
-    return new Loadings(mu * area - sigma * sigma * areaOfSquare / 2, slope);
+    return new FactorLoading(mu * area - sigma * sigma * areaOfSquare / 2, slope);
   }
 
   /** (1 − exp(−rate · time)) / rate. */

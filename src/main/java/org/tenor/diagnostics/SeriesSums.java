@@ -1,8 +1,8 @@
 package org.tenor.diagnostics;
 
 /** Sums over one series of numbers. */
-final class Series {
-  private Series() {}
+final class SeriesSums {
+  private SeriesSums() {}
 
   static double mean(double[] series) {
     double sum = 0;

@@ -10,7 +10,7 @@ import org.tenor.model.Parameter;
  * and Martin's equations 20 to 28. Sigma is the identity, alpha is zero or one, the Gaussian
  * factors have mean zero and load positively on the short rate.
  */
-final class CanonicalForm {
+final class CanonicalFactors {
   private final int n;
   private final int m;
   private final SimpleMatrix reversion;
@@ -20,7 +20,7 @@ final class CanonicalForm {
   private final SimpleMatrix lambda;
   private final double delta0;
 
-  CanonicalForm(DiffusionCurve curve) {
+  CanonicalFactors(DiffusionCurve curve) {
     AffineProcess physical = curve.dynamics().process();
     n = physical.dimension();
     m = curve.dynamics().volatilityFactors();

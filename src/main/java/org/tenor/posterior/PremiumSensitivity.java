@@ -21,7 +21,7 @@ import org.tenor.statespace.Measurement;
  * Whether the term premium depends on what the prior decides. The premium is that of the maturity
  * nearest to ten years, at the one of five dates across the panel where the dependence is greatest.
  */
-final class PremiumDraws {
+final class PremiumSensitivity {
   private static final int DATES = 5;
   private static final int FEWEST_DRAWS = 100;
 
@@ -37,7 +37,7 @@ final class PremiumDraws {
   /** In basis points, {@code [date][draw]}. */
   private final double[][] premia;
 
-  PremiumDraws(ModelPrior joint, List<Scenario> scenarios) {
+  PremiumSensitivity(ModelPrior joint, List<Scenario> scenarios) {
     this.joint = joint;
     this.scenarios = scenarios;
     PanelModel problem = joint.problem();

@@ -9,7 +9,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.tenor.base.Job;
 
 /** A ledger's table, read a row at a time so that it need not fit in memory. */
-record Rows(Ledger ledger) {
+record LedgerRows(Ledger ledger) {
   record Row(CSVRecord cells) {
     /** Without the apostrophe that keeps a spreadsheet from running it. */
     String text(String column) {

@@ -17,7 +17,7 @@ import org.tenor.statespace.LinearMeasurement;
 import org.tenor.statespace.Measurement;
 
 /** A condition as one continuation must meet it, in decimals. Use one a thread. */
-final class Target {
+final class ConditionTarget {
   /** A rate never quite reaches its bound, so to be within this of it is to be at it. */
   private static final double AT_BOUND = 1e-4;
 
@@ -31,7 +31,7 @@ final class Target {
   /** Whether the shadow rate shows the way up while the subject lies flat on the bound. */
   private final boolean liftsOff;
 
-  Target(Condition condition, Continuation from, Frequency frequency) {
+  ConditionTarget(Condition condition, Continuation from, Frequency frequency) {
     this.condition = condition;
     curve = from.curve();
     step = condition.horizon().steps(frequency);

@@ -17,33 +17,34 @@ import org.tenor.statespace.Measurement;
  * @param dates their positions in the panel
  * @param yields a row for each of those dates, NaN where missing
  */
-record CrossSections(
+record DateRegressions(
     Specification model, int factors, double[] maturities, int[] dates, double[][] yields) {
 
   /** Below this many yields, starting threads costs more than it saves. */
   private static final int FEWEST_YIELDS_FOR_THREADS = 5000;
 
-  static CrossSections of(PanelModel problem) {
+  static DateRegressions of(PanelModel problem) {
     int factors = problem.model().factors();
     double[][] all = problem.yields();
     int[] dates = IntStream.range(0, all.length).filter(t -> count(all[t]) >= factors).toArray();
     double[][] yields = Rows.pick(all, dates);
-    return new CrossSections(problem.specification(), factors, problem.maturities(), dates, yields);
+    return new DateRegressions(
+        problem.specification(), factors, problem.maturities(), dates, yields);
   }
 
-  CrossSections with(Specification other) {
-    return new CrossSections(other, factors, maturities, dates, yields);
+  DateRegressions with(Specification other) {
+    return new DateRegressions(other, factors, maturities, dates, yields);
   }
 
-  CrossSections with(double[][] otherYields) {
-    return new CrossSections(model, factors, maturities, dates, otherYields);
+  DateRegressions with(double[][] otherYields) {
+    return new DateRegressions(model, factors, maturities, dates, otherYields);
   }
 
   /** The first date and every so many after it. */
-  CrossSections every(int stride) {
+  DateRegressions every(int stride) {
     int[] kept = new int[(size() + stride - 1) / stride];
     Arrays.setAll(kept, t -> dates[t * stride]);
-    return new CrossSections(model, factors, maturities, kept, every(stride, yields));
+    return new DateRegressions(model, factors, maturities, kept, every(stride, yields));
   }
 
   static double[][] every(int stride, double[][] rows) {
@@ -66,7 +67,7 @@ record CrossSections(
   }
 
   long cells() {
-    return Arrays.stream(yields).mapToLong(CrossSections::count).sum();
+    return Arrays.stream(yields).mapToLong(DateRegressions::count).sum();
   }
 
   double rmseBp(Solution solution) {
