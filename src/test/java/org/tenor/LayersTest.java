@@ -104,6 +104,17 @@ class LayersTest {
   }
 
   @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(
+                    type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .map(type -> type.getSimpleName()))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void everyPackageHasItsPlaceInTheOrder() {
     assertThat(PRODUCT).isNotEmpty();
     noClasses().should().resideOutsideOfPackages(ORDER.toArray(String[]::new)).check(PRODUCT);

@@ -28,6 +28,7 @@ import org.tenor.model.Model;
 import org.tenor.model.Parameter;
 import org.tenor.model.Period;
 import org.tenor.model.Readings;
+import org.tenor.model.Simulator;
 import org.tenor.model.TermStructure;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
@@ -331,7 +332,7 @@ public final class SurveyReadings implements Readings {
             .filter(Double::isFinite)
             .max()
             .orElse(0);
-    boolean placeholder = IntStream.range(0, panel.size()).allMatch(t -> panel.yieldAt(t, 0) == 0);
+    boolean placeholder = Simulator.isPlaceholder(panel.yields());
     double usual = first.isInflation() && own.length > 2 ? USUAL_RATE : seen;
     boolean small = usual > TELLING_RATE && stated * OTHER_UNITS < usual;
     if (!placeholder && (small || !(stated < OTHER_UNITS * Math.max(seen, USUAL_RATE)))) {

@@ -133,7 +133,7 @@ public final class Input {
   public <T> List<T> read(String what, Function<CellTable, T> reader) {
     List<T> found = new ArrayList<>();
     Map<String, String> reasons = new LinkedHashMap<>();
-    new Tables(
+    new TableWalk(
             this,
             table -> {
               try {

@@ -93,7 +93,7 @@ final class Workbook implements AutoCloseable {
       Limits.checkMemory((long) XLS_GROWTH * bytes.length, remarks);
       return new HSSFWorkbook(new ByteArrayInputStream(bytes));
     }
-    Archive.unpackWorkbook(bytes, copy, remarks);
+    ZipFolder.unpackWorkbook(bytes, copy, remarks);
     return StreamingReader.builder()
         .setReadShapes(false)
         .setReadCoreProperties(false)

@@ -9,12 +9,12 @@ import org.tenor.base.Text;
 /**
  * Walks through a file's tables, down through a zip and its workbooks, as far as its parts allow.
  */
-final class Tables {
+final class TableWalk {
   private final Input input;
   private final Consumer<CellTable> action;
   private int count;
 
-  Tables(Input input, Consumer<CellTable> action) {
+  TableWalk(Input input, Consumer<CellTable> action) {
     this.input = input;
     this.action = action;
   }
@@ -22,15 +22,15 @@ final class Tables {
   void visit() {
     Remarks remarks = input.remarks();
     byte[] bytes = FileBytes.read(input.path, remarks);
-    List<String> members = FileBytes.isZip(bytes) ? Archive.members(bytes, remarks) : List.of();
-    if (!FileBytes.isZip(bytes) || Archive.isWorkbook(members, remarks)) {
+    List<String> members = FileBytes.isZip(bytes) ? ZipFolder.members(bytes, remarks) : List.of();
+    if (!FileBytes.isZip(bytes) || ZipFolder.isWorkbook(members, remarks)) {
       visit(bytes, "", input.parts, remarks);
       return;
     }
     List<String> asked = named(members, input.parts);
     List<String> parts = input.parts.subList(asked.isEmpty() ? 0 : 1, input.parts.size());
     List<String> read =
-        asked.isEmpty() ? members.stream().filter(Archive::isTable).toList() : asked;
+        asked.isEmpty() ? members.stream().filter(ZipFolder::isTable).toList() : asked;
     Limits.check(read.size(), Limits.TABLES, "tables", remarks);
     remarks.leftOut(
         "Left out",
@@ -38,7 +38,7 @@ final class Tables {
             .filter(name -> asked.isEmpty() && !read.contains(name))
             .map(Remarks::excerpt)
             .toList());
-    Archive.forEach(
+    ZipFolder.forEach(
         bytes,
         read,
         remarks,
@@ -114,7 +114,8 @@ final class Tables {
                 name ->
                     name.strip().equalsIgnoreCase(asked.strip())
                         || name.endsWith("/" + asked)
-                        || (Archive.isTable(name) && CellTable.stem(name).equalsIgnoreCase(asked)))
+                        || (ZipFolder.isTable(name)
+                            && CellTable.stem(name).equalsIgnoreCase(asked)))
             .toList();
     boolean numbered =
         found.isEmpty()

@@ -18,11 +18,11 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Looks into a .zip, and counts what it unpacks, since the sizes that it declares can be false. */
-final class Archive {
+final class ZipFolder {
   private static final Pattern TABLE =
       Pattern.compile("(?is)(.*/)?(?!\\._|read_?me)[^/]*\\.(csv|tsv|txt|dat|prn|xls[xm]?)");
 
-  private Archive() {}
+  private ZipFolder() {}
 
   /** The names of its files. */
   static List<String> members(byte[] bytes, Remarks remarks) {
