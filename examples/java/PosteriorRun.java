@@ -19,7 +19,8 @@ public final class PosteriorRun {
 
     System.out.println(posterior.verdict().text());
     posterior.warnings().forEach(System.out::println);
-    for (Summary s : posterior.summaries()) {
+    for (String name : posterior.problem().names()) {
+      Summary s = posterior.summary(name);
       System.out.printf("%-15s %9.5f  (%.5f to %.5f)%n", s.variable(), s.q50(), s.q5(), s.q95());
     }
     Tenor.report(posterior).writeTo(Path.of("target/report.html"));
