@@ -35,12 +35,11 @@ public final class Defaults {
   /** The model of a posterior that has these options of the sampler. */
   public static Model ofPosterior(Model given, YieldPanel panel, Options sampler) {
     Model model = ofFamily(given.forSampling(), panel);
-    Specification form = model.unrefined(panel);
-    if (form.roughFactors().isPresent()) {
+    if (model.unrefined(panel).roughFactors().isPresent()) {
       model = model.withDefaults(Options.NONE.with(RiskPrior.OPTION, RiskPrior.Kind.PERSISTENT));
     }
     boolean latentYields = sampler.get(SamplerOptions.AUGMENT_YIELDS, false);
-    return isLinearGaussian(model, form) && !latentYields ? model.withDefaults(PERSISTING) : model;
+    return isLinearGaussian(model, panel) && !latentYields ? model.withDefaults(PERSISTING) : model;
   }
 
   /** The plan of a posterior with all of its defaults. */
@@ -55,7 +54,7 @@ public final class Defaults {
   public static Model ofFit(Estimator estimator, Model given, YieldPanel panel) {
     Model model = ofFamily(given, panel);
     Model persisting = model.withDefaults(PERSISTING);
-    return estimator.reads(persisting.extras()) && isLinearGaussian(model, model.unrefined(panel))
+    return estimator.reads(persisting.extras()) && isLinearGaussian(model, panel)
         ? persisting
         : model;
   }
@@ -100,8 +99,9 @@ public final class Defaults {
     return model.withDefaults(model.family().defaultsFor(panel));
   }
 
-  private static boolean isLinearGaussian(Model model, Specification form) {
-    TermStructure curve = Specification.typical(form);
+  /** Whether the Kalman filter is exact, so that persistent errors converge. */
+  public static boolean isLinearGaussian(Model model, YieldPanel panel) {
+    TermStructure curve = Specification.typical(model.unrefined(panel));
     return model.extras().areNormal()
         && curve.dynamics().transition().isConstant()
         && curve.yields(new double[] {1}) instanceof LinearMeasurement;

@@ -57,10 +57,7 @@ final class ErrorChecks implements Discrepancy.Figures {
       Discrepancy rho, boolean modelled, Remedies remedies) {
     // The sd of a mean of such errors, over that of independent ones.
     double widening = Math.sqrt((1 + rho.observed()) / (1 - rho.observed()));
-    String harm =
-        remedies.hasRobustErrors()
-            ? "The standard errors allow for that, but forecasts start from the model's yields, not the observed ones."
-            : Text.format("The bands may be %.1f times too narrow.", widening);
+
     return rho.test(
         "persistent-errors",
         rho.observed() > rho.usual() + LEAST_AUTOCORRELATION,
@@ -70,7 +67,7 @@ final class ErrorChecks implements Discrepancy.Figures {
             modelled ? "the autocorrelation that is left" : "their autocorrelation",
             rho.observed(),
             rho.allowed(),
-            harm));
+            remedies.harmOfPersistence(widening)));
   }
 
   private static Optional<FitCheck> tails(Discrepancy kurtosis, Supplier<String> remedy) {

@@ -26,9 +26,18 @@ record Remedies(Result result) {
     return first(set("error-dynamics", "ar1"), set("errors", "per-maturity"), moreFactors());
   }
 
-  /** Whether the result is a fit whose standard errors allow for persistent pricing errors. */
-  boolean hasRobustErrors() {
-    return result.options().find(StandardErrors.OPTION).equals(Optional.of(StandardErrors.HAC));
+  /** What persistence does to the result, if it would widen plain bands so many times. */
+  String harmOfPersistence(double widening) {
+    if (result.options().find(StandardErrors.OPTION).equals(Optional.of(StandardErrors.HAC))) {
+      return "The standard errors allow for that, but forecasts start from the model's yields, not the observed ones.";
+    }
+    boolean hard =
+        result.account().draws().isPresent()
+            && !Defaults.isLinearGaussian(result.problem().model(), result.problem().panel());
+    return Text.format("The bands may be %.1f times too narrow.", widening)
+        + (hard
+            ? " This model may not converge with persistent errors, but the recommended one does."
+            : "");
   }
 
   String forTails() {

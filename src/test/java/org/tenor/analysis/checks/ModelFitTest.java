@@ -145,7 +145,9 @@ class ModelFitTest {
     Cli done = Cli.ok("fit", TestData.real("panels/us-gsw-monthly.csv"), options, folder);
 
     for (String text : List.of(done.out(), Files.readString(folder.resolve("report.html")))) {
-      assertThat(text).containsSubsequence("Converged", "Model fit:", "--error-dynamics ar1");
+      assertThat(text)
+          .containsSubsequence(
+              "Converged", "Model fit:", "standard errors allow for that", "--error-dynamics ar1");
     }
     assertThat(folder.resolve("run.json"))
         .content()
