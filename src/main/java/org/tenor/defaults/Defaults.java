@@ -19,7 +19,7 @@ import org.tenor.observe.PersistentErrors;
 import org.tenor.posterior.SamplerOptions;
 import org.tenor.posterior.SamplingPlan;
 import org.tenor.prior.Priors;
-import org.tenor.statespace.LinearMeasurement;
+import org.tenor.statespace.StateSpace;
 
 /**
  * What a new estimate takes where its options are silent. They are filled in before it is made, so
@@ -102,8 +102,9 @@ public final class Defaults {
   /** Whether the Kalman filter is exact, so that persistent errors converge. */
   public static boolean isLinearGaussian(Model model, YieldPanel panel) {
     TermStructure curve = Specification.typical(model.unrefined(panel));
-    return model.extras().areNormal()
-        && curve.dynamics().transition().isConstant()
-        && curve.yields(new double[] {1}) instanceof LinearMeasurement;
+    StateSpace ofOneYield =
+        new StateSpace(
+            curve.dynamics().transition(), curve.yields(new double[] {1}), new double[1]);
+    return model.extras().areNormal() && ofOneYield.isLinearGaussian();
   }
 }
