@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,10 @@ public final class Cells {
   private final List<Kind> kinds;
   private final int[] lastUse;
   private final int[] patterns;
+
+  /** By group and date. */
+  private final int[][][] rows;
+
   private final Map<Integer, Stretch> stretches;
   private int mostHeld = 1;
 
@@ -64,6 +69,17 @@ public final class Cells {
     values = Arrays.stream(cells).mapToDouble(Cell::value).toArray();
     valuesBefore = Arrays.stream(previous).mapToDouble(c -> c == NONE ? 0 : values[c]).toArray();
     stretches = Stretch.of(this, afterLastAlone::get);
+    rows = new int[given.size()][dates][];
+    for (int group = 0; group < rows.length; group++) {
+      int own = group;
+      Arrays.setAll(
+          rows[group],
+          t ->
+              IntStream.range(firsts[t], firsts[t + 1])
+                  .filter(c -> groups[c] == own)
+                  .map(c -> cells[c].row())
+                  .toArray());
+    }
   }
 
   /** The number of dates. */
@@ -89,6 +105,11 @@ public final class Cells {
   /** The group that a cell came in. */
   public int group(int cell) {
     return groups[cell];
+  }
+
+  /** The rows of a group's measurement that a date's cells read. Do not change them. */
+  public int[] rows(int group, int date) {
+    return rows[group][date];
   }
 
   /** The cell whose error carries over to this one. */

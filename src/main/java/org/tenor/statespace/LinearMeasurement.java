@@ -20,6 +20,23 @@ public record LinearMeasurement(double[] intercept, double[] loadings) implement
     System.arraycopy(loadings, 0, loadingsOut, 0, loadings.length);
   }
 
+  @Override
+  public void values(double[] state, int[] rows, double[] out) {
+    int n = loadings.length / intercept.length;
+    for (int row : rows) {
+      out[row] = intercept[row] + Dense.dot(loadings, row * n, state, n);
+    }
+  }
+
+  @Override
+  public void linearise(double[] state, int[] rows, double[] interceptOut, double[] loadingsOut) {
+    int n = loadings.length / intercept.length;
+    for (int row : rows) {
+      interceptOut[row] = intercept[row];
+      System.arraycopy(loadings, row * n, loadingsOut, row * n, n);
+    }
+  }
+
   /** A measurement's tangent at a state. */
   public static LinearMeasurement at(Measurement measurement, double[] state) {
     int series = measurement.series();

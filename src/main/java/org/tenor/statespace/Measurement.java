@@ -20,4 +20,17 @@ public interface Measurement {
     values(state, out);
     return out;
   }
+
+  /**
+   * Writes the values of the rows that one date reads, each in its own place. It may leave the
+   * others out, and should where the dates read different rows of many.
+   */
+  default void values(double[] state, int[] rows, double[] out) {
+    values(state, out);
+  }
+
+  /** The same for the tangent. */
+  default void linearise(double[] state, int[] rows, double[] intercept, double[] loadings) {
+    linearise(state, intercept, loadings);
+  }
 }

@@ -34,17 +34,21 @@ final class Tangents {
       int group = cells.group(c);
       Measurement measurement = law.measurements().get(group);
       if (group != done) {
-        measurement.linearise(state, levels[group], loadings[group]);
+        measurement.linearise(state, cells.rows(group, t), levels[group], loadings[group]);
         done = group;
       }
       int series = cells.get(c).series();
-      if (measurement instanceof LinearMeasurement && cells.previous(c) != Cells.NONE) {
+      if (measurement instanceof LinearMeasurement linear && cells.previous(c) != Cells.NONE) {
         // Dates whose update was reused have left no tangent behind.
-        read(group, cells.get(cells.previous(c)).row(), earlier[group][series]);
+        read(
+            linear.intercept(),
+            linear.loadings(),
+            cells.get(cells.previous(c)).row(),
+            earlier[group][series]);
       } else if (t != date) {
         System.arraycopy(latest[group][series], 0, earlier[group][series], 0, n + 1);
       }
-      read(group, cells.get(c).row(), latest[group][series]);
+      read(levels[group], loadings[group], cells.get(c).row(), latest[group][series]);
     }
     date = t;
   }
@@ -57,8 +61,8 @@ final class Tangents {
     return earlier[law.cells().group(cell)][law.cells().get(cell).series()];
   }
 
-  private void read(int group, int row, double[] tangent) {
-    tangent[0] = levels[group][row];
-    System.arraycopy(loadings[group], row * n, tangent, 1, n);
+  private void read(double[] intercept, double[] slopes, int row, double[] tangent) {
+    tangent[0] = intercept[row];
+    System.arraycopy(slopes, row * n, tangent, 1, n);
   }
 }
