@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.tenor.analysis.premia.Changes;
 import org.tenor.base.InputException;
@@ -16,14 +17,19 @@ import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
 import org.tenor.defaults.Defaults;
 import org.tenor.model.Model;
+import org.tenor.model.PanelModel;
+import org.tenor.posterior.SamplerChoice;
 import org.tenor.posterior.SamplerOptions;
 import org.tenor.posterior.SamplingPlan;
 import org.tenor.prior.Priors;
+import org.tenor.report.SmallPrint;
+import org.tenor.run.OutputFolder;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.Source;
 import org.tenor.workflow.BriefChoice;
 import org.tenor.workflow.Briefing;
+import org.tenor.workflow.EarlierBrief;
 import org.tenor.workflow.RunAssembly;
 import org.tenor.workflow.Setup;
 
@@ -33,6 +39,13 @@ import org.tenor.workflow.Setup;
 public final class BriefTask extends Task<BriefTask> {
   private static final List<Option<?>> LENGTH =
       List.of(SamplerOptions.CHAINS, SamplerOptions.WARMUP, SamplerOptions.DRAWS);
+  private static final Option<Path> PREVIOUS =
+      new Option<>(
+          "previous",
+          "BRIEF",
+          "The folder of the last brief, to set this one beside what it said.",
+          Path::of);
+
   private final Path file;
 
   /**
@@ -49,7 +62,11 @@ public final class BriefTask extends Task<BriefTask> {
 
   /** The options of the command. */
   public static List<Option<?>> options() {
-    return Stream.of(PanelReader.OPTIONS, Model.anchorOptions(), List.of(PremiaTask.SINCE), LENGTH)
+    return Stream.of(
+            PanelReader.OPTIONS,
+            Model.anchorOptions(),
+            List.of(PremiaTask.SINCE, Briefing.TITLE, PREVIOUS),
+            LENGTH)
         .<Option<?>>flatMap(List::stream)
         .toList();
   }
@@ -67,43 +84,31 @@ public final class BriefTask extends Task<BriefTask> {
       reading = reading.with(PanelReader.FREQUENCY, Frequency.MONTHLY);
       read = PanelReader.read(file, reading);
     }
-    List<String> reasons = new ArrayList<>();
-    YieldPanel sample = BriefChoice.sample(read.panel(), own(), reasons::add);
-    Source unchosen = new Source(file.toString(), reading, List.of(), read.warnings());
-    Setup setup = Setup.thinned(Model.from(own()), sample, unchosen, Options.NONE);
-    YieldPanel panel = setup.panel();
-    LocalDate since =
-        Changes.start(panel, own().get(PremiaTask.SINCE, panel.dates().get(panel.size() - 2)));
+    List<String> notices = new ArrayList<>(read.notices());
+    YieldPanel sample = BriefChoice.sample(read.panel(), own(), notices::add);
+    Source source = new Source(file.toString(), reading, notices, read.warnings());
+    Setup setup = Setup.thinned(Model.from(own()), sample, source, Options.NONE);
     SamplingPlan plan =
-        Defaults.plan(setup.model(), panel, Priors.NONE, own().only(LENGTH), job.seed());
+        Defaults.plan(setup.model(), setup.panel(), Priors.NONE, own().only(LENGTH), job.seed());
     RunAssembly.checkMemory(plan);
-    reasons.addAll(setup.source().notices());
-    reasons.addAll(BriefChoice.reasons(plan.problem()));
-    Source source = unchosen.withNotices(read.notices()).withNotices(reasons);
-    Briefing briefing = new Briefing(since, reasons, AnalysisTask.ALL);
-    try (RunFolder folder =
-        RunFolder.create(
-            path,
-            forced(),
-            plan,
-            source,
-            job.listener(),
-            begun -> briefing.recordIn(begun, job.seed()))) {
-      new Dataset(panel, source).announce(job.listener());
-      List<String> doubts = new ArrayList<>();
-      Run run =
-          RunAssembly.sampleInto(
-              folder,
-              plan,
-              source,
-              posterior -> {
-                Briefing.Made brief =
-                    briefing.writtenTo(folder, Briefing.checked(posterior, source, job), job);
-                doubts.addAll(brief.doubts());
-                return brief.run();
-              },
-              job);
-      return new Brief(run, reasons, doubts);
-    }
+    OutputFolder.check(path, forced(), RunFolder.NAMES);
+    OutputFolder.checkIdle(path);
+    Briefing briefing = briefing(plan.problem(), job);
+    new Dataset(setup.panel(), setup.source()).announce(job.listener());
+    Run run = briefing.into(path, forced(), SamplerChoice.settled(plan, job), setup.source(), job);
+    return new Brief(run, SmallPrint.reasons(run), SmallPrint.doubts(run));
+  }
+
+  private Briefing briefing(PanelModel problem, Job job) {
+    YieldPanel panel = problem.panel();
+    Optional<EarlierBrief> previous =
+        own().find(PREVIOUS).map(folder -> EarlierBrief.open(folder, panel, AnalysisTask.ALL, job));
+    own().find(PREVIOUS).ifPresent(folder -> refuseAsOut(folder, "the previous brief"));
+    LocalDate usual =
+        previous.map(last -> last.since(panel)).orElse(panel.dates().get(panel.size() - 2));
+    Briefing first =
+        Briefing.first(
+            Changes.start(panel, own().get(PremiaTask.SINCE, usual)), own(), AnalysisTask.ALL);
+    return previous.map(last -> first.after(last, problem, job)).orElse(first);
   }
 }

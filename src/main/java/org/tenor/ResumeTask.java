@@ -14,6 +14,7 @@ import org.tenor.run.Replacement;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.StoredRun;
+import org.tenor.workflow.Briefing;
 import org.tenor.workflow.Recipes;
 import org.tenor.workflow.RunAssembly;
 
@@ -47,6 +48,16 @@ public final class ResumeTask extends Task<ResumeTask> {
     if (draws.isEmpty() && !Files.isWritable(path)) {
       return new StoredRun(path).open(job().threads());
     }
+    boolean cutShort = draws.isEmpty() && StoredRun.isUnfinished(path);
+    Run run = finished(path, draws);
+    return cutShort
+        ? Briefing.in(new StoredRun(given), AnalysisTask.ALL)
+            .map(brief -> brief.orSimpler(run, given, job()))
+            .orElse(run)
+        : run;
+  }
+
+  private Run finished(Path path, Optional<Integer> draws) {
     try (RunFolder folder = RunFolder.reopen(path, job().listener())) {
       StoredRun stored = new StoredRun(path);
       if (!stored.isPosterior() && draws.isPresent()) {

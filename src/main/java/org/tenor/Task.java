@@ -1,5 +1,7 @@
 package org.tenor;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -114,6 +116,19 @@ public abstract class Task<T extends Task<T>> {
     for (Option<?> option : unusable) {
       if (options.has(option)) {
         throw new InputException("--%s does not apply: %s", option.name(), reason);
+      }
+    }
+  }
+
+  /** Refuses to write where the task reads, and says what that folder is. */
+  void refuseAsOut(Path read, String role) {
+    for (Path path : folder().filter(Files::exists).stream().toList()) {
+      try {
+        if (Files.isSameFile(path, read)) {
+          throw new InputException("%s is %s: choose another --out", path, role);
+        }
+      } catch (IOException e) {
+        throw new InputException("%s: cannot be read (%s)", path, e);
       }
     }
   }

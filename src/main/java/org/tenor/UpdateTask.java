@@ -1,7 +1,5 @@
 package org.tenor;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -26,6 +24,8 @@ import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 import org.tenor.run.Source;
 import org.tenor.run.StoredRun;
+import org.tenor.workflow.Briefing;
+import org.tenor.workflow.EarlierBrief;
 import org.tenor.workflow.NewerYields;
 import org.tenor.workflow.Setup;
 import org.tenor.workflow.Trust;
@@ -33,7 +33,8 @@ import org.tenor.workflow.Update;
 
 /**
  * {@code tenor update}: a run's model and prior on a longer or revised sample, as a new run with
- * its premia, their change and their revisions. Its seed is the earlier run's unless one is set.
+ * its premia, their change and their revisions. That of a brief is a brief. Its seed is the earlier
+ * run's unless one is set.
  */
 public final class UpdateTask extends Task<UpdateTask> {
   private static final Option<Path> DATA =
@@ -53,7 +54,7 @@ public final class UpdateTask extends Task<UpdateTask> {
   /** The options of the command. Those of the model replace the earlier run's. */
   public static List<Option<?>> options() {
     return Stream.of(
-            List.of(DATA, PremiaTask.SINCE, Trust.UNCONVERGED),
+            List.of(DATA, PremiaTask.SINCE, Briefing.TITLE, Trust.UNCONVERGED),
             NewerYields.READING,
             Model.anchorOptions())
         .<Option<?>>flatMap(List::stream)
@@ -72,7 +73,7 @@ public final class UpdateTask extends Task<UpdateTask> {
     Path path =
         folder().orElseThrow(() -> new InputException("an update needs a folder: give --out"));
     StoredRun stored = new StoredRun(earlier);
-    refuseEarlierFolder(path);
+    refuseAsOut(earlier, "the earlier run, which an update leaves as it is");
     OutputFolder.check(path, forced(), RunFolder.NAMES);
     Run old = stored.open(job().threads());
     Job job = job(old.result().seed());
@@ -83,21 +84,27 @@ public final class UpdateTask extends Task<UpdateTask> {
     Setup.requireSuited(Defaults.spelledOut(model), data.panel());
     Optional<LocalDate> since =
         own().find(PremiaTask.SINCE).map(date -> Changes.start(data.panel(), date));
+    Optional<Briefing> brief = brief(stored, old, data.panel(), since);
     data.announce(job.listener());
     Update update =
-        new Update(stored, old, own().only(Model.anchorOptions()), data.panel(), since, job);
+        new Update(stored, old, own().only(Model.anchorOptions()), data.panel(), since, brief, job);
     return update.into(path, forced(), data.source());
   }
 
-  private void refuseEarlierFolder(Path path) {
-    try {
-      if (Files.exists(path) && Files.isSameFile(path, earlier)) {
-        throw new InputException(
-            "%s is the earlier run, which an update leaves as it is: choose another --out", path);
-      }
-    } catch (IOException e) {
-      throw new InputException("%s: cannot be read (%s)", path, e);
+  /** The next brief, if the earlier run is one. */
+  private Optional<Briefing> brief(
+      StoredRun stored, Run old, YieldPanel longer, Optional<LocalDate> since) {
+    Optional<Briefing> last = Briefing.in(stored, AnalysisTask.ALL);
+    if (last.isEmpty()) {
+      refuse(earlier + " is not a brief", Briefing.TITLE);
     }
+    return last.map(
+        brief -> {
+          LocalDate from =
+              Changes.start(longer, since.orElse(new EarlierBrief(old.result()).since(longer)));
+          return Briefing.first(from, own(), AnalysisTask.ALL)
+              .like(brief, old.result().problem().panel());
+        });
   }
 
   private Dataset longer(Run old) {

@@ -11,6 +11,8 @@ import org.tenor.estimate.Result;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 import org.tenor.model.TermStructure;
+import org.tenor.model.lowerbound.Pricing;
+import org.tenor.model.lowerbound.ShadowFamily;
 import org.tenor.statespace.LinearMeasurement;
 
 /**
@@ -30,6 +32,11 @@ public record Ensemble(
   private static final int MOST_LINEAR_CURVES = 2_000_000;
 
   private static final int MOST_COSTLY_CURVES = 60_000;
+
+  /**
+   * With fewer, the choice of a posterior's draws would revise a premium by more than a month does.
+   */
+  private static final int MOST_SAMPLED_CURVES = 450_000;
 
   /** Scenarios at the problem's own dates. */
   public Ensemble(PanelModel problem, Optional<Scenario> estimate, List<Scenario> draws) {
@@ -53,9 +60,20 @@ public record Ensemble(
     PanelModel problem = result.problem();
     TermStructure curve = problem.specification().at(result.centre().values());
 
-    int most = result.account().estimate().isEmpty() ? MOST_DRAWS : MOST_REPLICATES;
-    return of(
-        result, Math.min(most, affordable(curve, problem.panel().size())), years, job, reason);
+    int dates = problem.panel().size();
+    int count =
+        result.account().estimate().isPresent()
+            ? Math.min(MOST_REPLICATES, affordable(curve, dates))
+            : Math.min(
+                MOST_DRAWS,
+                Math.max(
+                    affordable(curve, dates), isQuick(problem) ? MOST_SAMPLED_CURVES / dates : 0));
+    return of(result, count, years, job, reason);
+  }
+
+  /** Whether it has the prices of Wu and Xia, which cost little for a bounded model's. */
+  private static boolean isQuick(PanelModel problem) {
+    return problem.model().options().find(ShadowFamily.PRICING).equals(Optional.of(Pricing.WU_XIA));
   }
 
   /** Up to so many of a result's scenarios. With none, a fit's parameters are taken as known. */

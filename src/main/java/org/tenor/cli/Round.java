@@ -11,8 +11,9 @@ import org.tenor.analysis.checks.ModelFit;
 import org.tenor.analysis.compare.Rivals;
 import org.tenor.analysis.premia.Revisions;
 import org.tenor.base.Text;
-import org.tenor.report.BriefPage;
-import org.tenor.report.Gist;
+import org.tenor.report.Headline;
+import org.tenor.report.RivalSection;
+import org.tenor.report.SmallPrint;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
 
@@ -22,7 +23,7 @@ final class Round {
       new Command(
           "update",
           "RUN",
-          "Estimate a run again on newer data, beginning from its draws.",
+          "Estimate a run or a brief again on newer data, beginning from its draws.",
           "tenor update chains/may --data june.csv --out chains/june",
           () -> Command.all(UpdateTask.options(), Task.COMMON),
           Round::update);
@@ -51,24 +52,30 @@ final class Round {
     BriefTask task = call.configure(Tenor.brief(call.data()), BriefTask.options());
     return call.inFolder(
         Estimation.stem(call.operands().get(0)) + " brief",
-        folder -> {
-          BriefTask.Brief brief = task.into(folder).run();
-          Terminal terminal = call.terminal();
-          Gist.of(brief.run()).forEach(terminal::println);
-          terminal.println("");
-          terminal.print(BriefPage.table(brief.run().rows(Rivals.SCHEMA)));
-          terminal.println(
-              "\n" + brief.run().result().account().convergence() + "\nWhat not to trust:");
-          brief.doubts().forEach(doubt -> terminal.println("- " + Text.oneLine(doubt)));
-          if (!brief.run().result().converged()) {
-            terminal.warning("The chains have not converged.");
-          }
-          showBrief(folder, terminal);
-          terminal.showReport(folder);
-          ModelFit.in(brief.run())
-              .ifPresent(found -> found.warnings().forEach(terminal::warnFrontEnds));
-          Results.requireConverged(brief.run(), folder);
-        });
+        folder -> printBrief(task.into(folder).run().run(), folder, call.terminal()));
+  }
+
+  private static void printBrief(Run run, Path folder, Terminal terminal) {
+    Headline.of(run).forEach(terminal::println);
+    printRevisions(run, terminal);
+    terminal.println("");
+    terminal.print(RivalSection.table(run.rows(Rivals.SCHEMA)));
+    terminal.println("\n" + run.result().account().convergence() + "\nWhat not to trust:");
+    SmallPrint.doubts(run).forEach(doubt -> terminal.println("- " + Text.oneLine(doubt)));
+    if (!run.result().converged()) {
+      terminal.warning("The chains have not converged.");
+    }
+    showBrief(folder, terminal);
+    terminal.showReport(folder);
+    ModelFit.in(run).ifPresent(found -> found.warnings().forEach(terminal::warnFrontEnds));
+    Results.requireConverged(run, folder);
+  }
+
+  private static void printRevisions(Run run, Terminal terminal) {
+    List<Revisions.Row> revisions = run.rows(Revisions.SCHEMA);
+    if (!revisions.isEmpty()) {
+      terminal.println("\n" + Revisions.describe(revisions));
+    }
   }
 
   private static int export(Invocation call) {
@@ -88,19 +95,23 @@ final class Round {
     UpdateTask task = call.configure(Tenor.update(call.path(0)), UpdateTask.options());
     return call.inFolder(
         nameOf(call.path(0)).replaceAll("-update(-\\d+)?$", "") + " update",
-        folder -> print(task.into(folder).run(), folder, call.terminal()));
+        folder -> {
+          Run run = task.into(folder).run();
+          if (run.analysis(Rivals.SCHEMA.name()).isPresent()) {
+            printBrief(run, folder, call.terminal());
+          } else {
+            print(run, folder, call.terminal());
+          }
+        });
   }
 
   /** Prints a run, with what an update or a brief has added to it. */
   static void print(Run run, Path folder, Terminal terminal) {
     Results.print(run, folder, terminal);
-    List<Revisions.Row> revisions = run.rows(Revisions.SCHEMA);
     if (run.analysis(Revisions.SCHEMA.name()).isPresent()) {
       Analyses.printChanges(run, terminal);
     }
-    if (!revisions.isEmpty()) {
-      terminal.println("\n" + Revisions.describe(revisions));
-    }
+    printRevisions(run, terminal);
     if (run.analysis(Rivals.SCHEMA.name()).isPresent()) {
       showBrief(folder, terminal);
     }

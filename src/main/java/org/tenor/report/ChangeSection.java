@@ -17,18 +17,25 @@ public final class ChangeSection {
 
   /** A row for each term, in basis points. */
   public static Table table(List<Row> changes) {
+    return table(changes, "premium rose", premium -> Figures.chance(premium.probabilityUp()));
+  }
+
+  /** The same, with a last column that judges each premium's change. */
+  static Table table(List<Row> changes, String heading, Function<Row, String> verdict) {
     Table table =
         new Table(
-            "changes", "maturity", "observed", "expected", "premium", "residual", "premium rose");
+            "changes", "maturity", "yield", "expectations", "premium", "unexplained", heading);
     for (Term term : Grids.by(changes, Row::maturity).keySet()) {
       Row premium = Changes.find(changes, term, Part.PREMIUM);
+      Split split = Split.of(changes, term);
+      boolean observed = !Double.isNaN(Changes.find(changes, term, Part.OBSERVED).mean());
       table.add(
           term,
-          Figures.signedBp(Changes.find(changes, term, Part.OBSERVED).mean()),
+          observed ? Figures.signedBp(split.whole()) : "",
           withBand(Changes.find(changes, term, Part.EXPECTED)),
           withBand(premium),
-          Figures.signedBp(Changes.find(changes, term, Part.RESIDUAL).mean()),
-          Figures.chance(premium.probabilityUp()));
+          observed ? Figures.signedBp(split.rest()) : "",
+          verdict.apply(premium));
     }
     return table;
   }
@@ -42,7 +49,7 @@ public final class ChangeSection {
         Html.table(table(changes)),
         Html.aside(
             "Basis points, with 90% bands. Each draw's own change is taken, so a change is known far better than a level."
-                + " The last column is the chance that the premium rose."));
+                + " The last column is the chance that the premium rose, if this model is right."));
   }
 
   static Html revisions(List<Revisions.Row> rows) {
@@ -103,7 +110,6 @@ public final class ChangeSection {
   }
 
   private static String withBand(Row row) {
-    String band = " (" + Figures.signedBp(row.q5()) + ", " + Figures.signedBp(row.q95()) + ")";
-    return Figures.signedBp(row.mean()) + (Double.isNaN(row.q5()) ? "" : band);
+    return Figures.signedBp(row.mean(), row.q5(), row.q95());
   }
 }

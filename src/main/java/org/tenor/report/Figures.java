@@ -50,7 +50,7 @@ public final class Figures {
 
   /** A change in percentage points, as whole basis points with their sign. */
   static String signedBp(double points) {
-    String size = fixed(100 * points, 0);
+    String size = fixed(100 * Split.rounded(points), 0);
     return points > 0 && !size.equals("0") ? "+" + size : size;
   }
 
@@ -67,5 +67,11 @@ public final class Figures {
   static String withBand(double value, double low, double high) {
     return fixed(value, 2)
         + (Double.isNaN(low) ? "" : " (" + fixed(low, 2) + ", " + fixed(high, 2) + ")");
+  }
+
+  /** A change in basis points, with its band in brackets if it has one. */
+  static String signedBp(double points, double low, double high) {
+    return signedBp(points)
+        + (Double.isNaN(low) ? "" : " (" + signedBp(low) + ", " + signedBp(high) + ")");
   }
 }

@@ -1,5 +1,7 @@
 package org.tenor.report;
 
+import static org.tenor.report.Prose.percent;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,8 +23,6 @@ import org.tenor.run.Run;
 
 /** A run in a few sentences, for a reader who will go no further. */
 public final class Gist {
-  /** In percent: a reader who adds the parts up would wonder at a larger one. */
-  private static final double NOTABLE_GAP = 0.1;
 
   private static final int DRAWS = 200;
 
@@ -31,7 +31,7 @@ public final class Gist {
   /**
    * The latest yield and its parts, what has changed, and where the short rate is expected to go.
    */
-  public static List<String> of(Run run) {
+  private static List<String> of(Run run) {
     List<String> sentences = new ArrayList<>();
     Optional<Premia.Row> latest = latest(run);
     latest.ifPresent(row -> sentences.add(level(row)));
@@ -39,8 +39,7 @@ public final class Gist {
     if (!changes.isEmpty()) {
       sentences.add(change(changes));
     }
-    run.rows(Policy.SCHEMA).stream()
-        .min(Comparator.comparingDouble(row -> Math.abs(row.horizon().end().years() - 1)))
+    yearAhead(run)
         .ifPresent(
             row ->
                 sentences.add(
@@ -56,6 +55,11 @@ public final class Gist {
                                 + " and "
                                 + percent(row.q95()))));
     return sentences;
+  }
+
+  static Optional<Policy.Row> yearAhead(Run run) {
+    return run.rows(Policy.SCHEMA).stream()
+        .min(Comparator.comparingDouble(row -> Math.abs(row.horizon().end().years() - 1)));
   }
 
   /**
@@ -92,7 +96,7 @@ public final class Gist {
                     ? ""
                     : ", and the data are at odds with it or leave it loose in the "
                         + (findings == 1 ? "way" : "ways")
-                        + " listed below"));
+                        + " listed under Estimation"));
     return Html.opening(sentences);
   }
 
@@ -122,52 +126,25 @@ public final class Gist {
   }
 
   private static String level(Premia.Row row) {
+    Split split = Split.of(row);
     return Text.format(
-        "On %s the %s was %s: the model puts %s down to expected short rates and %s to a term premium%s.%s",
+        "On %s the %s was %s, which the model splits into %s.%s",
         Figures.date(row.date()),
         row.maturity().describe(),
-        percent(Double.isNaN(row.observed()) ? row.fitted() : row.observed()),
-        percent(row.expected()),
-        percent(row.premium()),
+        percent(split.whole()),
+        split.partsOfLevel(),
         Double.isNaN(row.premiumQ5())
             ? ""
-            : ", which lies between "
-                + percent(row.premiumQ5())
-                + " and "
-                + percent(row.premiumQ95())
-                + " with 90% probability",
-        missed(row));
-  }
-
-  private static String missed(Premia.Row row) {
-    double gap = row.observed() - row.fitted();
-    return Math.abs(gap) > NOTABLE_GAP
-        ? Text.format(" Their sum misses that yield by %.0f bp.", 100 * Math.abs(gap))
-        : "";
+            : Text.format(
+                " Within this model, the premium's 90%% band is %s to %s.",
+                percent(row.premiumQ5()), percent(row.premiumQ95())));
   }
 
   private static String change(List<Changes.Row> changes) {
     Term term = Term.leading(Grids.by(changes, Changes.Row::maturity).keySet());
-    Changes.Row premium = Changes.find(changes, term, Changes.Part.PREMIUM);
-    double expected = Changes.find(changes, term, Changes.Part.EXPECTED).mean();
-    double observed = Changes.find(changes, term, Changes.Part.OBSERVED).mean();
-    double whole = Double.isNaN(observed) ? expected + premium.mean() : observed;
+    Split split = Split.of(changes, term);
     return Text.format(
-        "Since %s it has %s by %s bp, with %s bp from expectations and %s bp from the premium%s.",
-        Figures.date(premium.from()),
-        whole < 0 ? "fallen" : "risen",
-        Figures.fixed(100 * Math.abs(whole), 0),
-        Figures.minus(Figures.signedBp(expected)),
-        Figures.minus(Figures.signedBp(premium.mean())),
-        Double.isNaN(premium.probabilityUp())
-            ? ""
-            : "; the chance that the premium rose is "
-                + Figures.chance(premium.probabilityUp())
-                    .replace("<", "under ")
-                    .replace(">", "over "));
-  }
-
-  private static String percent(double rate) {
-    return Figures.minus(Figures.fixed(rate, 2)) + "%";
+        "It %s after %s. %s",
+        split.move(), Figures.date(changes.get(0).from()), split.partsOfChange());
   }
 }

@@ -53,4 +53,8 @@ final class Grids {
         .map(own -> chart.apply(own.getKey(), own.getValue()))
         .toList();
   }
+
+  static <R> double rootMeanSquare(List<R> rows, ToDoubleFunction<R> figure) {
+    return Math.sqrt(rows.stream().mapToDouble(figure).map(x -> x * x).average().orElse(0));
+  }
 }

@@ -16,8 +16,12 @@ final class Overview {
   private Overview() {}
 
   static String subtitle(Run run) {
-    String file = run.source().file().replaceAll("(?s).*[/\\\\]", "");
+    String file = fileName(run);
     return (file.isEmpty() ? "" : file + " · ") + describe(run.result().problem().panel());
+  }
+
+  static String fileName(Run run) {
+    return run.source().file().replaceAll("(?s).*[/\\\\]", "");
   }
 
   static String describe(YieldPanel panel) {

@@ -2,9 +2,12 @@ package org.tenor.report;
 
 import static org.tenor.report.Grids.numbers;
 
+import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.tenor.analysis.Term;
+import org.tenor.analysis.premia.Changes;
 import org.tenor.analysis.premia.ExcessReturns;
 import org.tenor.analysis.premia.Premia;
 import org.tenor.analysis.premia.Premia.Row;
@@ -46,6 +49,7 @@ final class PremiaSection {
             "The expected part is the rate that would hold if risk had no price; the term premium"
                 + " is the rest. "
                 + bands),
+        curve(premia, run.rows(Changes.SCHEMA), Size.WIDE),
         latest(premia),
         AnchorSection.sources(run),
         Html.fold(
@@ -107,6 +111,40 @@ final class PremiaSection {
         .overTime()
         .line("expected excess return", Colour.BLUE, dates, numbers(own, row -> row.mean()))
         .band("90% band", Colour.BLUE, dates, numbers(own, r -> r.q5()), numbers(own, r -> r.q95()))
+        .draw();
+  }
+
+  /** The last curve with its expected part, and the curve from which any change is shown. */
+  static Html curve(List<Row> premia, List<Changes.Row> changes, Size size) {
+    List<Row> spot =
+        premia.stream()
+            .filter(row -> !row.maturity().isForward())
+            .sorted(Comparator.comparing(Row::date).thenComparing(row -> row.maturity().end()))
+            .toList();
+    List<Row> now = Premia.latest(spot);
+    if (now.size() < 2) {
+      return Html.EMPTY;
+    }
+    double[] years = numbers(now, row -> row.maturity().end().years());
+    Chart chart =
+        new Chart("The curve and its expected part", "percent a year", size)
+            .along("maturity, years")
+            .line(
+                Figures.date(now.get(0).date()),
+                Colour.INK,
+                years,
+                numbers(now, row -> Split.of(row).whole()));
+    if (!changes.isEmpty()) {
+      LocalDate from = changes.get(0).from();
+      List<Row> then = spot.stream().filter(row -> row.date().equals(from)).toList();
+      chart.thinLine(
+          Figures.date(from), Colour.GREY, years, numbers(then, row -> Split.of(row).whole()));
+    }
+    return chart
+        .line("expected short rates", Colour.GREEN, years, numbers(now, Row::expected))
+        .band(
+            "90% band",
+            Colour.GREEN, years, numbers(now, Row::expectedQ5), numbers(now, Row::expectedQ95))
         .draw();
   }
 }

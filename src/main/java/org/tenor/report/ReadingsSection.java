@@ -1,7 +1,6 @@
 package org.tenor.report;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -46,9 +45,8 @@ final class ReadingsSection {
     Html chart(String title, List<R> own) {
       double[] dates = Grids.dates(own, date);
       double[] seen = Grids.numbers(own, observed);
-      double[] gaps =
-          Grids.numbers(own, row -> observed.applyAsDouble(row) - fitted.applyAsDouble(row));
-      double rmse = Math.sqrt(Arrays.stream(gaps).map(gap -> gap * gap).average().orElse(0));
+      double rmse =
+          Grids.rootMeanSquare(own, row -> observed.applyAsDouble(row) - fitted.applyAsDouble(row));
       return new Chart(
               title,
               "percent a year; gap " + Figures.fixed(100 * rmse, 0) + " bp rms",

@@ -112,13 +112,8 @@ public record Recipes(StoredRun stored, Analyser analyser, Job job) {
     Job seeded = seeded(run.result());
     return switch (recipe.command()) {
       case Revision.COMMAND -> Revision.recorded(recipe, stored.input(recipe)).addedTo(run, seeded);
-      case Briefing.COMMAND -> {
-        Briefing briefing = Briefing.recorded(recipe, analyser);
-        yield (folder.isPresent()
-                ? briefing.writtenTo(folder.get(), run, seeded)
-                : briefing.of(run, seeded))
-            .run();
-      }
+      case Briefing.COMMAND ->
+          Briefing.in(stored, analyser).orElseThrow().addedTo(run, folder, seeded);
       default ->
           analyser.follow(
               recipe,

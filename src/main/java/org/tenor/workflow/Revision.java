@@ -15,9 +15,11 @@ import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.data.YieldPanel;
+import org.tenor.posterior.Posterior;
 import org.tenor.run.Recipe;
 import org.tenor.run.Run;
 import org.tenor.run.RunFolder;
+import org.tenor.run.Source;
 
 /**
  * What an update adds to its run: the premia, their change and their revisions.
@@ -25,7 +27,7 @@ import org.tenor.run.RunFolder;
  * @param before the earlier run's premia
  * @param since from when the change is shown; empty if the update adds no date
  */
-record Revision(List<Premia.Row> before, Optional<LocalDate> since) {
+record Revision(List<Premia.Row> before, Optional<LocalDate> since) implements Sequel {
   static final String COMMAND = "update";
 
   static final Option<LocalDate> SINCE = new Option<>("since", "DATE", "", LocalDate::parse);
@@ -55,8 +57,14 @@ record Revision(List<Premia.Row> before, Optional<LocalDate> since) {
     return new Revision(Premia.SCHEMA.rows(before), recipe.options().find(SINCE));
   }
 
+  @Override
+  public Run completed(Posterior posterior, Source source, RunFolder folder, Job job) {
+    return addedTo(RunAssembly.of(posterior, source, job), job);
+  }
+
   /** Lets the folder finish the update without the earlier run. */
-  void recordIn(RunFolder folder) {
+  @Override
+  public void recordIn(RunFolder folder, long seed) {
     Options options = since.map(date -> Options.NONE.with(SINCE, date)).orElse(Options.NONE);
     List<String> tables =
         List.of(Premia.SCHEMA.name(), Revisions.SCHEMA.name(), Changes.SCHEMA.name());

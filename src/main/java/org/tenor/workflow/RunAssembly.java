@@ -1,5 +1,6 @@
 package org.tenor.workflow;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
+import org.tenor.posterior.Journal;
 import org.tenor.posterior.Posterior;
 import org.tenor.posterior.SamplerOptions;
 import org.tenor.posterior.Sampling;
@@ -52,6 +54,32 @@ public final class RunAssembly {
     Posterior posterior = Sampling.run(plan, job, folder.journal(plan));
     return saved(
         posterior, source, () -> whole.apply(posterior), run -> write(folder, run, job), job);
+  }
+
+  /**
+   * Samples into a new folder.
+   *
+   * @param start saves the chains that the run begins from, before {@code run.json} lets it be
+   *     resumed
+   */
+  static Run sampleInto(
+      Path path,
+      boolean force,
+      SamplingPlan plan,
+      Source source,
+      Sequel sequel,
+      Optional<Consumer<Journal>> start,
+      Job job) {
+    Consumer<RunFolder> beginning =
+        folder -> {
+          sequel.recordIn(folder, plan.seed());
+          start.ifPresent(save -> save.accept(folder.journal(plan)));
+        };
+    try (RunFolder folder =
+        RunFolder.create(path, force, plan, source, job.listener(), beginning)) {
+      return sampleInto(
+          folder, plan, source, posterior -> sequel.completed(posterior, source, folder, job), job);
+    }
   }
 
   /** Checks a fit, and only then takes its folder. */

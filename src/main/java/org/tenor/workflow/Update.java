@@ -29,6 +29,7 @@ import org.tenor.run.StoredRun;
  *
  * @param changes options of the model that replace the earlier run's
  * @param since from when the change is shown; by default the earlier run's last date
+ * @param brief what the new run adds if the earlier one is a brief
  */
 public record Update(
     StoredRun stored,
@@ -36,6 +37,7 @@ public record Update(
     Options changes,
     YieldPanel panel,
     Optional<LocalDate> since,
+    Optional<Briefing> brief,
     Job job) {
   /** Writes the new run. */
   public Run into(Path path, boolean force, Source source) {
@@ -51,15 +53,15 @@ public record Update(
       }
     }
     RunAssembly.prepareReport(job);
-    Revision revision = Revision.of(old, panel, since, job);
     if (!(old.result() instanceof Posterior earlier)) {
+      Revision revision = Revision.of(old, panel, since, job);
       Result was = old.result();
       Fit fit =
           Estimators.fit(
               Estimators.named(was.method()), model, panel, was.options(), job, Optional.empty());
       Run run = revision.addedTo(RunAssembly.of(fit, source, Optional.empty(), job), job);
       try (RunFolder folder = RunFolder.create(path, force, fit, source, job.listener())) {
-        revision.recordIn(folder);
+        revision.recordIn(folder, job.seed());
         RunAssembly.write(folder, run, job);
       }
       return run;
@@ -75,21 +77,13 @@ public record Update(
                     "The earlier run is of another release, or too unlike the new one to begin from, so this takes as long as a fresh run."));
     SamplingPlan plan = warm.map(WarmStart::plan).orElse(fresh);
     Optional<Consumer<Journal>> start = warm.map(found -> found.prepare(stored.chainStates()));
-    // The plan has no warm-up, so the chains must be saved before run.json lets it be resumed.
-    Consumer<RunFolder> beginning =
-        folder -> {
-          revision.recordIn(folder);
-          start.ifPresent(save -> save.accept(folder.journal(plan)));
-        };
-    try (RunFolder folder =
-        RunFolder.create(path, force, plan, source, job.listener(), beginning)) {
+    if (brief.isEmpty()) {
       return RunAssembly.sampleInto(
-          folder,
-          plan,
-          source,
-          posterior -> revision.addedTo(RunAssembly.of(posterior, source, job), job),
-          job);
+          path, force, plan, source, Revision.of(old, panel, since, job), start, job);
     }
+    Briefing briefing = brief.get().after(new EarlierBrief(earlier), problem, job);
+    return briefing.orSimpler(
+        RunAssembly.sampleInto(path, force, plan, source, briefing, start, job), path, job);
   }
 
   private static String describe(WarmStart start) {

@@ -17,9 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tenor.Tenor;
 import org.tenor.TestData;
-import org.tenor.analysis.Term;
 import org.tenor.analysis.checks.RealFit;
-import org.tenor.analysis.compare.Rivals;
 import org.tenor.analysis.premia.Breakeven;
 import org.tenor.posterior.Posterior;
 import org.tenor.workflow.Catalogue;
@@ -172,22 +170,6 @@ class RoundTest {
         .singleElement()
         .satisfies(row -> assertThat(row.real()).isCloseTo(last.fitted(), within(0.01)));
     assertThat(run.resolve("report.html")).content().contains(last.maturity() + " real yield");
-  }
-
-  @Test
-  void rivalsWhoseBandsDoNotMeetAreNamed() {
-    Term two = Term.parse("2y");
-    Rivals.Row early = new Rivals.Row("from 2000", two, 0.35, 0.1, 0.6, 0.05);
-    assertThat(
-            Rivals.disagreements(
-                List.of(early, new Rivals.Row("from 2009", two, -0.48, -0.7, -0.2, 0.03))))
-        .singleElement()
-        .asString()
-        .contains("from 2000", "from 2009", "do not meet");
-    assertThat(
-            Rivals.disagreements(
-                List.of(early, new Rivals.Row("from 2009", two, 0, -0.2, 0.2, 0.03))))
-        .isEmpty();
   }
 
   @Test

@@ -116,7 +116,7 @@ public final class LaterData {
               "The new data lack %s, so the later factors rest on the other maturities.",
               Text.list(lacking, 8)));
     }
-    double gap = 100 * Math.sqrt(own.gaps(later).map(apart -> apart * apart).average().orElse(0));
+    double gap = gapBp(own, later);
     if (gap > LARGEST_REVISION_BP) {
       warnings.add(
           Text.format(
@@ -125,6 +125,14 @@ public final class LaterData {
               gap));
     }
     return warnings;
+  }
+
+  /**
+   * The root mean square gap between two panels where both have a yield; NaN if that is nowhere.
+   */
+  public static double gapBp(YieldPanel one, YieldPanel other) {
+    return 100
+        * Math.sqrt(one.gaps(other).map(apart -> apart * apart).average().orElse(Double.NaN));
   }
 
   /** One date has no frequency of its own. */

@@ -66,7 +66,7 @@ public final class Revisions {
     Row last = own.get(own.size() - 1);
     Row largest = Collections.max(own, Comparator.comparingDouble(row -> Math.abs(row.revision)));
     return Text.format(
-            "The update revises the %s premium of %s from %.2f%% to %.2f%%, and no past one by more than %.0f bp.",
+            "This run revises the %s premium of %s from %.2f%% to %.2f%%, and no past one by more than %.0f bp.",
             term, last.date, last.before, last.after, Math.ceil(100 * Math.abs(largest.revision)))
         + (last.noise > 0
             ? Text.format(
