@@ -29,7 +29,8 @@ tenor_table <- function(run, name) {
   if (!name %in% table_names(folder)) {
     refuse(sprintf("%s has no table %s, only %s", folder, name, toString(table_names(folder))))
   }
-  dates <- if (name == "changes") c("from", "to") else c("date", "origin")
+  # The announcements' dates stay text, since their sum is dated "all".
+  dates <- switch(name, changes = c("from", "to"), announcements = NULL, c("date", "origin"))
   read_table(file.path(folder, paste0(name, ".csv")), dates = dates)
 }
 

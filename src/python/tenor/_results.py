@@ -12,6 +12,8 @@ import pandas as pd
 from ._process import InputError, execute
 
 _DATES = ("date", "origin")
+# The announcements' dates stay text, since their sum is dated "all".
+_OTHER_DATES: dict[str, tuple[str, ...]] = {"changes": ("from", "to"), "announcements": ()}
 _STAN_TO_ARVIZ = {
     "lp__": "lp",
     "accept_stat__": "acceptance_rate",
@@ -72,8 +74,7 @@ class Results:
         """A table by its name, such as ``states`` or ``changes``."""
         if name not in self.tables:
             raise InputError(f"{self.folder} has no table {name}, only {', '.join(self.tables)}")
-        dates = ("from", "to") if name == "changes" else _DATES
-        return read_table(self.folder / f"{name}.csv", dates)
+        return read_table(self.folder / f"{name}.csv", _OTHER_DATES.get(name, _DATES))
 
     @property
     def summary(self) -> pd.DataFrame:
@@ -154,7 +155,7 @@ class Run(Results):
         return arviz.from_dict(**groups) if old_style else arviz.from_dict(groups)
 
     def premia(self, **options: object) -> pd.DataFrame:
-        """Term premia. ``table("changes")`` then holds what ``since`` asked for."""
+        """Term premia. ``since`` adds the table ``changes``, and ``on`` ``announcements``."""
         execute("premia", [self], options)
         return self.table("premia")
 

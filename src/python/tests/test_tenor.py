@@ -190,6 +190,13 @@ def test_the_manuals_python_runs(page):
     assert names["run"].converged
 
 
+def test_announcements_keep_their_sum(yields):
+    daily = yields["2005":"2005"].resample("B").last().interpolate().dropna()
+    made = tenor.fit(daily, model="vasicek", maturities="1y,5y", quiet=True)
+    made.premia(on=pd.to_datetime(["2005-03-22", "2005-05-03"]), maturities="5y")
+    assert list(made.table("announcements")["date"].unique()) == ["2005-03-22", "2005-05-03", "all"]
+
+
 def test_a_brief_is_written(yields):
     made = tenor.brief(yields["1995":"2006"], warmup=100, draws=100, seed=1, quiet=True)
     assert "What not to trust" in made.brief.path.read_text("utf-8")

@@ -80,7 +80,7 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
             Recipe recipe, Optional<Table> newer, Run run, LongTables longTables, Job job) {
           Subject held = new InMemory(run);
           AnalysisTask<?> task =
-              switch (recipe.command()) {
+              switch (recipe.task()) {
                 case PremiaTask.COMMAND -> new PremiaTask(held);
                 case ForecastTask.COMMAND -> new ForecastTask(held);
                 case ResponsesTask.COMMAND -> new ResponsesTask(held);
@@ -140,8 +140,8 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     try (RunFolder folder = RunFolder.reopen(path, job().listener())) {
       Run stored = ModelFit.addedTo(new Recipes(new StoredRun(path), ALL, job()).restored(), job());
       Outcome outcome = analyse(stored, Optional.of(folder));
-      Options asked = asked().with(SEED, job(stored.result().seed()).seed());
-      folder.record(new Recipe(command(), asked, tableNames()), carried.map(YieldPanel::toTable));
+      Options asked = own().with(SEED, job(stored.result().seed()).seed());
+      recipes(asked).forEach(recipe -> folder.record(recipe, carried.map(YieldPanel::toTable)));
       folder.finish(outcome.run(), Report.of(outcome.run(), job().threads()).html());
       return outcome;
     }
@@ -163,9 +163,14 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
     return data(YieldPanel.fromTable(newer.get()).at(frequency(own)));
   }
 
-  /** The options that make the same tables again. */
-  Options asked() {
-    return own();
+  /** What makes the same tables again, the latest last. */
+  List<Recipe> recipes(Options asked) {
+    return List.of(new Recipe(command(), asked, tableNames()));
+  }
+
+  /** Whether newer yields are given, in a file or in memory. */
+  boolean hasNewer() {
+    return own().has(DATA) || later != null;
   }
 
   abstract String command();
@@ -239,7 +244,10 @@ public abstract class AnalysisTask<T extends AnalysisTask<T>> extends Task<T> {
   private Optional<YieldPanel> newer(Run run, Frequency frequency, Job job, List<String> warnings) {
     Optional<Path> file = own().find(DATA);
     if (file.isEmpty()) {
-      Options unread = own().has(ForecastTask.GIVEN) ? own().without(Input.SHARED) : own();
+      Options unread =
+          own().has(ForecastTask.GIVEN) || own().has(PremiaTask.ON)
+              ? own().without(Input.SHARED)
+              : own();
       for (String name : unread.only(NewerYields.READING).typed().keySet()) {
         throw new InputException("--%s says how to read newer yields: give --data too", name);
       }

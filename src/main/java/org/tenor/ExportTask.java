@@ -8,13 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import org.tenor.analysis.checks.ModelFit;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
 import org.tenor.report.Picture;
 import org.tenor.report.Report;
+import org.tenor.run.Handout;
 import org.tenor.run.OutputFolder;
 import org.tenor.run.Run;
 import org.tenor.run.StoredRun;
@@ -22,7 +22,7 @@ import org.tenor.workflow.Recipes;
 import org.tenor.workflow.RunWorkbook;
 import org.tenor.workflow.Trust;
 
-/** {@code tenor export}: a run's tables as one workbook, and each of its charts as a file. */
+/** {@code tenor export}: a run's tables as one workbook, and its main charts as files. */
 public final class ExportTask extends Task<ExportTask> {
   private enum Format {
     XLSX,
@@ -36,8 +36,12 @@ public final class ExportTask extends Task<ExportTask> {
           Option.choice("format", Format.class, "").parser(),
           "Any of xlsx, svg and png (default: all three).");
 
+  private static final Option<Boolean> ALL =
+      Option.flag(
+          "all", "Every table and chart, the estimation's too, and not only those for a reader.");
+
   /** The command's own options. */
-  public static final List<Option<?>> OPTIONS = List.of(FORMAT, Trust.UNCONVERGED);
+  public static final List<Option<?>> OPTIONS = List.of(FORMAT, ALL, Trust.UNCONVERGED);
 
   private static final String WORKBOOK = "tables.xlsx";
   private final Path source;
@@ -52,18 +56,18 @@ public final class ExportTask extends Task<ExportTask> {
     Path path =
         folder().orElseThrow(() -> new InputException("an export needs a folder: give --out"));
     List<Format> formats = own().get(FORMAT, List.of(Format.values()));
-    OutputFolder.checkHoldsNoRun(path);
-    OutputFolder.check(path, forced(), List.of(WORKBOOK));
+    Handout.check(path, forced(), formats.contains(Format.XLSX) ? List.of(WORKBOOK) : List.of());
+    boolean all = own().get(ALL, false);
     Job job = job();
     Run run =
         ModelFit.addedTo(new Recipes(new StoredRun(source), AnalysisTask.ALL, job).restored(), job);
     Trust.in(run, source, own()).forEach(job.listener()::warning);
     Map<String, OutputFolder.Content<OutputStream>> files = new LinkedHashMap<>();
     if (formats.contains(Format.XLSX)) {
-      files.put(WORKBOOK, out -> RunWorkbook.write(run, out));
+      files.put(WORKBOOK, out -> RunWorkbook.write(run, all, out));
     }
     boolean drawn = formats.contains(Format.SVG) || formats.contains(Format.PNG);
-    Map<String, Picture> pictures = drawn ? named(Report.of(run, job.threads())) : Map.of();
+    Map<String, Picture> pictures = drawn ? named(Report.of(run, job.threads()), all) : Map.of();
     for (Map.Entry<String, Picture> entry : pictures.entrySet()) {
       String name = entry.getKey();
       Picture picture = entry.getValue();
@@ -77,25 +81,14 @@ public final class ExportTask extends Task<ExportTask> {
     if (formats.contains(Format.PNG)) {
       Picture.requireFont();
     }
-    List<String> names = List.copyOf(files.keySet());
-    try (OutputFolder out = OutputFolder.claim(path, forced(), names)) {
-      job.map(
-          names.size(),
-          k -> {
-            out.writeBytes(names.get(k), Objects.requireNonNull(files.get(names.get(k))));
-            job.listener().progress("exporting", k + 1, names.size());
-            return k;
-          });
-    }
-    return names.stream().map(path::resolve).toList();
+    return Handout.write(path, forced(), files, job);
   }
 
   /** Each chart under its section and its title, and a number if those are not enough. */
-  private static Map<String, Picture> named(Report report) {
+  private static Map<String, Picture> named(Report report, boolean all) {
     Map<String, Picture> named = new LinkedHashMap<>();
     Map<String, Integer> namesakes = new HashMap<>();
-    report
-        .pictures()
+    (all ? report.pictures() : report.mainPictures())
         .forEach(
             (section, pictures) -> {
               for (Picture picture : pictures) {

@@ -10,6 +10,7 @@ import org.tenor.analysis.Ensemble;
 import org.tenor.analysis.Term;
 import org.tenor.analysis.forecast.Condition;
 import org.tenor.analysis.forecast.Forecast;
+import org.tenor.analysis.forecast.KeptScenario;
 import org.tenor.analysis.forecast.LiftOffTimes;
 import org.tenor.analysis.forecast.Measure;
 import org.tenor.analysis.forecast.Outlook;
@@ -24,6 +25,7 @@ import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.run.Recipe;
 import org.tenor.workflow.Additions;
 
 /** {@code tenor forecast}: the baseline, the policy path, a scenario and simulated curves. */
@@ -40,6 +42,13 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
           "LIST|FILE",
           "A scenario's conditions, as in 3m@1y=2.5,10y@1y=4~0.2, where ~ gives a soft one's sd. A state's name may stand for the maturity.");
 
+  private static final Option<String> NAME =
+      new Option<>(
+          "name",
+          "NAME",
+          "Keep the scenario under this name, beside those of later forecasts.",
+          KeptScenario::parseName);
+
   /** {@code --paths}. */
   public static final Option<Integer> PATHS =
       Option.integer(
@@ -52,7 +61,7 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
       Option.choice("measure", Measure.class, "The law of those paths (default: physical).");
 
   /** The options of the command. */
-  public static final List<Option<?>> OPTIONS = withShared(HORIZONS, GIVEN, PATHS, MEASURE);
+  public static final List<Option<?>> OPTIONS = withShared(HORIZONS, GIVEN, NAME, PATHS, MEASURE);
 
   static final List<String> TABLES =
       List.of(
@@ -85,15 +94,31 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
     return option(GIVEN.name(), List.of(typed));
   }
 
+  /** Keeps the scenario under a name, beside those of later forecasts. */
+  public ForecastTask name(String name) {
+    return option(NAME.name(), name);
+  }
+
   @Override
   String command() {
     return COMMAND;
   }
 
-  /** The conditions themselves, since their file may be gone when they are next needed. */
+  /**
+   * They hold the conditions themselves, since their file may be gone when they are next needed.
+   */
   @Override
-  Options asked() {
-    return conditions.isEmpty() ? own() : own().with(GIVEN.name(), conditions);
+  List<Recipe> recipes(Options asked) {
+    Options typed = conditions.isEmpty() ? asked : asked.with(GIVEN.name(), conditions);
+    Stream<Recipe> kept =
+        own().find(NAME).stream()
+            .map(
+                name ->
+                    new Recipe(
+                        COMMAND + KeptScenario.suffix(name),
+                        typed.without(List.of(PATHS, MEASURE)),
+                        KeptScenario.tableNames(name)));
+    return Stream.concat(kept, super.recipes(typed.without(List.of(NAME))).stream()).toList();
   }
 
   @Override
@@ -105,6 +130,9 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
   List<Term> terms(YieldPanel panel) {
     if (own().has(MEASURE) && !own().has(PATHS)) {
       throw new InputException("--measure is the law of simulated paths: give --paths too");
+    }
+    if (own().has(NAME) && !own().has(GIVEN)) {
+      throw new InputException("--name is the name of a scenario: give --given too");
     }
     conditions =
         own()
@@ -162,7 +190,9 @@ public final class ForecastTask extends AnalysisTask<ForecastTask> {
     into.add(
         Policy.SCHEMA, banded ? policy : policy.stream().map(Policy.Row::withoutBand).toList());
     if (!conditions.isEmpty()) {
-      into.add(WhatIf.of(ensemble, conditions, baseline, job, into::warn).tables());
+      WhatIf scenario = WhatIf.of(ensemble, conditions, baseline, job, into::warn);
+      into.add(scenario.tables());
+      own().find(NAME).ifPresent(name -> into.add(new KeptScenario(name, scenario).tables()));
     }
     if (own().has(PATHS)) {
       Measure measure = own().get(MEASURE, Measure.PHYSICAL);

@@ -8,6 +8,7 @@ import org.tenor.analysis.Ensemble;
 import org.tenor.analysis.Term;
 import org.tenor.analysis.forecast.LaterData;
 import org.tenor.analysis.premia.Anchors;
+import org.tenor.analysis.premia.Announcements;
 import org.tenor.analysis.premia.Breakeven;
 import org.tenor.analysis.premia.Changes;
 import org.tenor.analysis.premia.ExcessReturns;
@@ -21,7 +22,9 @@ import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.table.DateList;
 import org.tenor.data.table.Span;
+import org.tenor.run.Recipe;
 import org.tenor.workflow.Additions;
 
 /** {@code tenor premia}: term premia, what has changed in them, and what they are made from. */
@@ -40,6 +43,12 @@ public final class PremiaTask extends AnalysisTask<PremiaTask> {
           "Also split what has changed since this day or month, such as the last meeting's.",
           text -> Span.parse(text).last());
 
+  static final Option<String> ON =
+      Option.text(
+          "on",
+          "DATES|FILE",
+          "Also split what each of these days did, and their sum. It needs daily --data.");
+
   private static final Option<Frequency> FREQUENCY =
       Option.choice(
           "frequency",
@@ -50,19 +59,22 @@ public final class PremiaTask extends AnalysisTask<PremiaTask> {
       Option.integer("paths", 1, 1000, "Also write so many draws of the premium's whole history.");
 
   /** The options of the command. */
-  public static final List<Option<?>> OPTIONS = withShared(FORWARD, SINCE, FREQUENCY, PATHS);
+  public static final List<Option<?>> OPTIONS = withShared(FORWARD, SINCE, ON, FREQUENCY, PATHS);
 
   static final List<String> TABLES =
       List.of(
           Premia.SCHEMA.name(),
           ExcessReturns.SCHEMA.name(),
           Changes.SCHEMA.name(),
+          Announcements.SCHEMA.name(),
           Anchors.SCHEMA.name(),
           Breakeven.SCHEMA.name(),
           Loadings.LOADINGS,
           Loadings.WEIGHTS,
           PremiumDraws.AT_DATES,
           PremiumDraws.PATHS);
+
+  private List<LocalDate> announcements = List.of();
 
   PremiaTask(Subject subject) {
     super(subject);
@@ -76,6 +88,11 @@ public final class PremiaTask extends AnalysisTask<PremiaTask> {
   /** Also splits what has changed since a year, a month or a day, as in {@code 2024-06}. */
   public PremiaTask since(String date) {
     return option(SINCE.name(), date);
+  }
+
+  /** Also splits what each of these days did, as in {@code 2024-06-12}, and their sum. */
+  public PremiaTask on(String... days) {
+    return option(ON.name(), List.of(days));
   }
 
   /** The yields and then the forward rates that the options name. */
@@ -95,13 +112,24 @@ public final class PremiaTask extends AnalysisTask<PremiaTask> {
 
   @Override
   List<Term> terms(YieldPanel panel) {
+    if (own().has(ON)
+        && !panel.frequency().isDaily()
+        && !(hasNewer() && frequency(panel.frequency()).isDaily())) {
+      throw new InputException("--on needs daily yields: give them as --data");
+    }
+    announcements =
+        own()
+            .find(ON)
+            .map(days -> DateList.read(ON.name(), days, own(), job().listener()::warning))
+            .orElse(List.of());
     List<Term> named = named(own());
     return named.isEmpty() ? Term.maturitiesOf(panel) : named;
   }
 
   @Override
   Frequency frequency(Frequency own) {
-    Frequency wanted = own().get(FREQUENCY, own);
+    Frequency wanted =
+        own().get(FREQUENCY, own().has(ON) && !own.isDaily() ? Frequency.DAILY : own);
     if (wanted.perYear() < own.perYear()) {
       throw new InputException(
           "--frequency %s is coarser than the run's %s dates: leave it out",
@@ -110,14 +138,26 @@ public final class PremiaTask extends AnalysisTask<PremiaTask> {
     return wanted;
   }
 
+  /** They hold the days themselves, since their file may be gone when they are next needed. */
+  @Override
+  List<Recipe> recipes(Options asked) {
+    return super.recipes(announcements.isEmpty() ? asked : asked.with(ON.name(), announcements));
+  }
+
   @Override
   List<String> tableNames() {
     return TABLES;
   }
 
   @Override
-  void analyse(Ensemble own, Optional<YieldPanel> frequent, List<Term> terms, Additions into) {
+  void analyse(Ensemble own, Optional<YieldPanel> daily, List<Term> terms, Additions into) {
     Job job = into.job();
+    if (!announcements.isEmpty()) {
+      into.add(
+          Announcements.SCHEMA,
+          new Announcements(own, daily, terms).on(announcements, job, into::warn));
+    }
+    Optional<YieldPanel> frequent = daily.filter(given -> own().has(FREQUENCY));
     Ensemble shown = frequent.map(panel -> LaterData.between(own, panel, job)).orElse(own);
     YieldPanel panel = shown.panel();
     Optional<LocalDate> since = own().find(SINCE).map(date -> Changes.start(panel, date));

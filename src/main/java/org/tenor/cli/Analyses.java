@@ -22,6 +22,7 @@ import org.tenor.analysis.forecast.Policy;
 import org.tenor.analysis.forecast.Simulations;
 import org.tenor.analysis.forecast.WhatIf;
 import org.tenor.analysis.premia.Anchors;
+import org.tenor.analysis.premia.Announcements;
 import org.tenor.analysis.premia.Breakeven;
 import org.tenor.analysis.premia.Changes;
 import org.tenor.analysis.premia.Premia;
@@ -30,6 +31,7 @@ import org.tenor.base.Option;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.diagnostics.Summary;
+import org.tenor.report.AnnouncementSection;
 import org.tenor.report.ChangeSection;
 import org.tenor.report.ResponseSection;
 import org.tenor.report.Tables;
@@ -146,6 +148,13 @@ final class Analyses {
     terminal.print(
         Tables.rounded(Premia.SCHEMA.table(last), "date", "expected_q5", "expected_q95"));
     printChanges(outcome.run(), terminal);
+    List<Announcements.Row> days = outcome.run().rows(Announcements.SCHEMA);
+    if (!days.isEmpty()) {
+      terminal.println("\nThe announcements, in basis points, with 90% bands\n");
+      terminal.print(AnnouncementSection.byDay(days));
+      terminal.println("");
+      terminal.print(AnnouncementSection.inAll(days));
+    }
     List<Breakeven.Row> breakeven =
         outcome.run().rows(Breakeven.SCHEMA).stream()
             .filter(row -> row.date().equals(last.get(0).date()))
@@ -168,7 +177,8 @@ final class Analyses {
               terminal.println("\nWhat each anchor removes of the 90% band\n");
               terminal.print(Tables.rounded(anchors));
             });
-    terminal.finish(outcome.warnings(), folder, Premia.SCHEMA.name());
+    terminal.finish(
+        outcome.warnings(), folder, (days.isEmpty() ? Premia.SCHEMA : Announcements.SCHEMA).name());
     return Main.DONE;
   }
 

@@ -3,6 +3,7 @@ package org.tenor.report;
 import static org.tenor.report.Grids.numbers;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -21,10 +22,12 @@ import org.tenor.analysis.compare.Estimates;
 import org.tenor.analysis.compare.Estimates.Row;
 import org.tenor.analysis.compare.Ranking;
 import org.tenor.analysis.compare.Ranking.Standing;
+import org.tenor.analysis.forecast.LaterData;
 import org.tenor.base.Options;
 import org.tenor.base.Pivot;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.YieldPanel;
 import org.tenor.diagnostics.Draws;
 import org.tenor.report.Chart.Size;
 import org.tenor.report.Html.Tone;
@@ -39,11 +42,13 @@ public final class ComparisonPage {
   private final Comparison comparison;
   private final List<Entry> entries;
   private final List<Standing> runs;
+  private final boolean isOneCurve;
   private final Map<String, List<Row>> estimates;
 
   private ComparisonPage(Comparison comparison) {
     this.comparison = comparison;
     this.entries = comparison.entries();
+    this.isOneCurve = isOneCurve(entries);
     this.runs = Ranking.RUNS.rows(comparison.runs());
     this.estimates = Grids.by(Estimates.SCHEMA.rows(comparison.estimates()), Row::variable);
   }
@@ -227,8 +232,10 @@ public final class ComparisonPage {
     return Html.join(
         Html.join(Grids.each(rows, Premium::maturity, this::premia)),
         Html.aside(
-            "The gaps between the lines are what the choice of model and method is worth. A"
-                + " posterior has its 90% band."));
+            (isOneCurve
+                    ? "The gaps between the lines are what the choice of model, method and sample is worth."
+                    : "The runs are of different yields, so the gaps between the lines are no measure of their models.")
+                + " A posterior has its 90% band."));
   }
 
   private Html premia(Term term, List<Premium> rows) {
@@ -271,33 +278,66 @@ public final class ComparisonPage {
     return Colour.series(entries.indexOf(entry(run)));
   }
 
+  /** Whether every two runs agree on the yields that they share, and share some. */
+  private static boolean isOneCurve(List<Entry> entries) {
+    List<YieldPanel> panels =
+        entries.stream().map(entry -> entry.result().problem().panel()).toList();
+    return panels.stream()
+        .allMatch(
+            one ->
+                panels.stream()
+                    .allMatch(
+                        other -> LaterData.gapBp(one, other) <= LaterData.LARGEST_REVISION_BP));
+  }
+
   private Html opening() {
     List<Premium> all = Comparisons.PREMIA.rows(comparison.premia());
-    List<Premium> last =
-        Grids.by(
-                all.stream().filter(row -> row.maturity().equals(all.get(0).maturity())).toList(),
-                Premium::run)
-            .values()
-            .stream()
-            .map(own -> own.get(own.size() - 1))
-            .toList();
-    Standing closest = Collections.min(runs, Comparator.comparingDouble(Standing::rmseBp));
-    List<String> sentences =
-        new ArrayList<>(
-            List.of(
-                Text.format(
-                    "Of these runs, %s follows its yields most closely, within %s bp.",
-                    entries.get(runs.indexOf(closest)).name(),
-                    Figures.fixed(closest.rmseBp(), 1))));
-    if (last.size() > 1) {
-      double[] premia = numbers(last, Premium::premium);
+    List<Premium> first =
+        all.stream().filter(row -> row.maturity().equals(all.get(0).maturity())).toList();
+    Collection<List<Premium>> byRun = Grids.by(first, Premium::run).values();
+    List<String> sentences = new ArrayList<>();
+    if (runs.stream().allMatch(run -> run.data() == 1)) {
+      Standing closest = Collections.min(runs, Comparator.comparingDouble(Standing::rmseBp));
       sentences.add(
           Text.format(
-              "Their latest %s term premia run from %s%% to %s%%: that gap is what the choice of model, method and sample is worth.",
-              last.get(0).maturity(),
-              Figures.fixed(StatUtils.min(premia), 2),
-              Figures.fixed(StatUtils.max(premia), 2)));
+              "Of these runs, %s follows the yields most closely, within %s bp.",
+              entries.get(runs.indexOf(closest)).name(), Figures.fixed(closest.rmseBp(), 1)));
+    }
+    if (byRun.size() > 1) {
+      Optional<List<Premium>> shared =
+          Grids.by(first, Premium::date).values().stream()
+              .filter(date -> isOneCurve && date.size() == byRun.size())
+              .max(Comparator.comparing(date -> date.get(0).date()));
+      sentences.add(shared.map(ComparisonPage::gap).orElseGet(() -> apart(byRun)));
     }
     return Html.opening(sentences);
+  }
+
+  private static String gap(List<Premium> oneDate) {
+    double[] premia = numbers(oneDate, Premium::premium);
+    return Text.format(
+        "On %s, the last date that they share, their %s term premia run from %s to %s: that gap is what the choice of model, method and sample is worth.",
+        Figures.date(oneDate.get(0).date()),
+        oneDate.get(0).maturity(),
+        Prose.percent(StatUtils.min(premia)),
+        Prose.percent(StatUtils.max(premia)));
+  }
+
+  private static String apart(Collection<List<Premium>> byRun) {
+    List<Premium> last = byRun.stream().map(own -> own.get(own.size() - 1)).toList();
+    return Text.format(
+        "The runs are of different yields or dates, so the gaps between them are no measure of their models. The latest %s term premium is %s.",
+        last.get(0).maturity(),
+        Prose.list(
+            last.stream()
+                .map(
+                    row ->
+                        Prose.percent(row.premium())
+                            + " in "
+                            + row.run()
+                            + " ("
+                            + Figures.date(row.date())
+                            + ")")
+                .toList()));
   }
 }

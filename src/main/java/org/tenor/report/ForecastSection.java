@@ -49,12 +49,15 @@ final class ForecastSection {
   private static Html fans(Outlook outlook, List<Term> terms) {
     List<Fan> shown = outlook.fans().stream().filter(f -> terms.contains(f.maturity())).toList();
     return Html.pairs(
-        Grids.each(shown, Fan::maturity, (term, own) -> fan(term.describe(), own).draw()));
+        Grids.each(
+            shown,
+            Fan::maturity,
+            (term, own) -> fan(term.describe(), "percent a year", own).draw()));
   }
 
-  static Chart fan(String title, List<Fan> own) {
+  static Chart fan(String title, String unit, List<Fan> own) {
     double[] dates = Grids.dates(own, Fan::date);
-    return new Chart(title, "percent a year", Size.HALF)
+    return new Chart(title, unit, Size.HALF)
         .overTime()
         .line("observed", Colour.INK, dates, numbers(own, Fan::observed))
         .band(

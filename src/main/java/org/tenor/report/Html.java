@@ -18,6 +18,7 @@ public final class Html {
 
   private final String markup;
   private final List<Picture> pictures;
+  private final List<Picture> unfolded;
 
   /** How much a note should worry its reader. */
   public enum Tone {
@@ -35,8 +36,13 @@ public final class Html {
   }
 
   Html(String markup, List<Picture> pictures) {
+    this(markup, pictures, pictures);
+  }
+
+  private Html(String markup, List<Picture> pictures, List<Picture> unfolded) {
     this.markup = markup;
     this.pictures = pictures;
+    this.unfolded = unfolded;
   }
 
   /** The same, for charts that mean nothing away from their heading. */
@@ -48,11 +54,16 @@ public final class Html {
     return pictures;
   }
 
+  List<Picture> unfoldedPictures() {
+    return unfolded;
+  }
+
   /** The pieces, one after another. */
   public static Html join(List<Html> parts) {
     return new Html(
         parts.stream().map(Html::markup).collect(Collectors.joining()),
-        parts.stream().flatMap(part -> part.pictures.stream()).toList());
+        parts.stream().flatMap(part -> part.pictures.stream()).toList(),
+        parts.stream().flatMap(part -> part.unfolded.stream()).toList());
   }
 
   /** The pieces, one after another. */
@@ -120,7 +131,9 @@ public final class Html {
   /** Details that open on a click; the hint stands beside the title in grey. */
   public static Html fold(String title, String hint, Html... content) {
     String summary = escape(title) + " <span>" + escape(hint) + "</span>";
-    return join(content).within("<details><summary>" + summary + "</summary>", "</details>\n");
+    Html body = join(content);
+    return new Html(body.markup, body.pictures, List.of())
+        .within("<details><summary>" + summary + "</summary>", "</details>\n");
   }
 
   /** A key to the colours that several charts share. */
@@ -205,7 +218,7 @@ public final class Html {
   }
 
   private Html within(String opening, String closing) {
-    return isEmpty() ? EMPTY : new Html(opening + markup + closing, pictures);
+    return isEmpty() ? EMPTY : new Html(opening + markup + closing, pictures, unfolded);
   }
 
   private static String cell(Table table, int row, String column) {

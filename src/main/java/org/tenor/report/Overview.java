@@ -5,7 +5,6 @@ import java.util.List;
 import org.tenor.analysis.checks.ModelFit;
 import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
-import org.tenor.estimate.Account;
 import org.tenor.estimate.Result;
 import org.tenor.report.Html.Fact;
 import org.tenor.report.Html.Tone;
@@ -41,21 +40,35 @@ final class Overview {
         maturities);
   }
 
-  static Html lead(Run run, OwnSections own) {
-    Result result = run.result();
-    Account account = result.account();
-    String line = account.convergence();
-    int lead = line.indexOf(':') + 1;
-    Tone tone = result.converged() ? Tone.GOOD : Tone.BAD;
-    List<Fact> facts = new ArrayList<>(own.facts());
-    facts.add(0, new Fact(Figures.fixed(account.rmseBp(), 1) + " bp", "root mean square error"));
-    facts.add(new Fact(Figures.fixed(result.seconds(), 1) + " s", "computing time"));
+  /** The result, and what must be known before it is used. */
+  static Html lead(Run run) {
     return Html.join(
         Gist.opening(run),
-        Html.note(tone, line.substring(0, lead), line.substring(lead).strip(), account.problems()),
+        run.result().converged() ? Html.EMPTY : convergence(run.result()),
+        Html.warnings(run.warnings()));
+  }
+
+  /** The verdicts on the estimation and on the model. A failure to converge is in the lead. */
+  static Html verdicts(Run run, OwnSections own) {
+    Result result = run.result();
+    List<Fact> facts = new ArrayList<>(own.facts());
+    facts.add(
+        0, new Fact(Figures.fixed(result.account().rmseBp(), 1) + " bp", "root mean square error"));
+    facts.add(new Fact(Figures.fixed(result.seconds(), 1) + " s", "computing time"));
+    return Html.join(
+        result.converged() ? convergence(result) : Html.EMPTY,
         ModelFit.in(run).map(Overview::note).orElse(Html.EMPTY),
-        Html.warnings(run.warnings()),
         Html.facts(facts));
+  }
+
+  private static Html convergence(Result result) {
+    String line = result.account().convergence();
+    int lead = line.indexOf(':') + 1;
+    return Html.note(
+        result.converged() ? Tone.GOOD : Tone.BAD,
+        line.substring(0, lead),
+        line.substring(lead).strip(),
+        result.account().problems());
   }
 
   private static Html note(ModelFit verdict) {

@@ -23,7 +23,7 @@ public final class Page {
   private final String title;
   private final String subtitle;
   private final Html lead;
-  private final Map<String, List<Picture>> pictures = new LinkedHashMap<>();
+  private final Map<String, Html> bodies = new LinkedHashMap<>();
   private String style = STYLE;
   private final List<Map<String, String>> sections = new ArrayList<>();
 
@@ -38,7 +38,7 @@ public final class Page {
   public Page section(String heading, Html... content) {
     Html body = Html.join(content);
     if (!body.isEmpty()) {
-      pictures.put(heading, body.pictures());
+      bodies.put(heading, body);
       String id = "section-" + (sections.size() + 1);
       sections.add(Map.of("id", id, "heading", heading, "body", body.markup()));
     }
@@ -51,8 +51,8 @@ public final class Page {
     return this;
   }
 
-  Map<String, List<Picture>> pictures() {
-    return pictures;
+  Map<String, Html> bodies() {
+    return bodies;
   }
 
   /** The whole document. */

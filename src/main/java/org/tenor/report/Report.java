@@ -11,6 +11,7 @@ import org.tenor.analysis.checks.RealFit;
 import org.tenor.analysis.checks.SurveyFit;
 import org.tenor.analysis.forecast.Outlook;
 import org.tenor.analysis.forecast.Policy;
+import org.tenor.analysis.premia.Announcements;
 import org.tenor.analysis.premia.Breakeven;
 import org.tenor.analysis.premia.Changes;
 import org.tenor.analysis.premia.Responses;
@@ -23,6 +24,9 @@ import org.tenor.run.Run;
 
 /** The report of a run: one HTML file that opens offline and can be mailed. */
 public final class Report {
+  /** The section at which the economics end. */
+  private static final String ESTIMATION = "Estimation";
+
   private final Page page;
 
   private Report(Page page) {
@@ -45,8 +49,9 @@ public final class Report {
     Job job = new Job(result.seed(), threads, Listener.SILENT);
     OwnSections own = OwnSections.of(run);
     Map<String, Supplier<Html>> sections = new LinkedHashMap<>();
-    sections.put("Estimates", () -> own.estimates(job));
+
     sections.put("What has changed", () -> ChangeSection.of(run.rows(Changes.SCHEMA)));
+    sections.put("Announcements", () -> AnnouncementSection.of(run.rows(Announcements.SCHEMA)));
     sections.put("Revisions", () -> ChangeSection.revisions(run.rows(Revisions.SCHEMA)));
     sections.put("Term premia", () -> PremiaSection.of(run));
     sections.put("Breakeven inflation", () -> BreakevenSection.of(run.rows(Breakeven.SCHEMA)));
@@ -62,12 +67,14 @@ public final class Report {
     sections.put("Responses to shocks", () -> ResponseSection.of(run.rows(Responses.SCHEMA)));
     sections.put("Short rate and factors", () -> new StateSection(result).draw());
     sections.put("Fit", () -> FitSection.of(run));
+    sections.put(ESTIMATION, () -> Overview.verdicts(run, own));
+    sections.put("Estimates", () -> own.estimates(job));
     sections.put("Checks", () -> ChecksSection.of(run));
     sections.put("Method", own::method);
     sections.put("Data and how to repeat", () -> Overview.provenance(run));
     List<Supplier<Html>> parts = List.copyOf(sections.values());
     Iterator<Html> drawn = job.map(parts.size(), k -> parts.get(k).get()).iterator();
-    Page page = new Page(result.account().title(), Overview.subtitle(run), Overview.lead(run, own));
+    Page page = new Page(result.account().title(), Overview.subtitle(run), Overview.lead(run));
     sections.keySet().forEach(heading -> page.section(heading, drawn.next()));
     return new Report(page);
   }
@@ -91,7 +98,18 @@ public final class Report {
 
   /** Its charts, by the heading of their section. */
   public Map<String, List<Picture>> pictures() {
-    return page.pictures();
+    Map<String, List<Picture>> all = new LinkedHashMap<>();
+    page.bodies().forEach((heading, body) -> all.put(heading, body.pictures()));
+    return all;
+  }
+
+  /** Its charts of the economics that are not folded away, by the heading of their section. */
+  public Map<String, List<Picture>> mainPictures() {
+    Map<String, List<Picture>> main = new LinkedHashMap<>();
+    page.bodies().entrySet().stream()
+        .takeWhile(section -> !section.getKey().equals(ESTIMATION))
+        .forEach(section -> main.put(section.getKey(), section.getValue().unfoldedPictures()));
+    return main;
   }
 
   /** The whole document. */

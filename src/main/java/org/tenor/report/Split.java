@@ -1,6 +1,7 @@
 package org.tenor.report;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.tenor.analysis.Term;
 import org.tenor.analysis.premia.Changes;
 import org.tenor.analysis.premia.Premia;
@@ -26,9 +27,13 @@ record Split(double whole, double expected, double premium) {
   }
 
   static Split of(List<Changes.Row> changes, Term term) {
-    double observed = Changes.find(changes, term, Changes.Part.OBSERVED).mean();
-    double expected = Changes.find(changes, term, Changes.Part.EXPECTED).mean();
-    double premium = Changes.find(changes, term, Changes.Part.PREMIUM).mean();
+    return of(part -> Changes.find(changes, term, part).mean());
+  }
+
+  static Split of(ToDoubleFunction<Changes.Part> change) {
+    double observed = change.applyAsDouble(Changes.Part.OBSERVED);
+    double expected = change.applyAsDouble(Changes.Part.EXPECTED);
+    double premium = change.applyAsDouble(Changes.Part.PREMIUM);
     return new Split(Double.isNaN(observed) ? expected + premium : observed, expected, premium);
   }
 

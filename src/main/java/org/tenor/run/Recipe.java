@@ -9,7 +9,8 @@ import org.tenor.base.Options;
 /**
  * How a command that adds to a run was asked for, so that its outputs can be made again.
  *
- * @param command such as {@code premia} or {@code brief}
+ * @param command such as {@code premia} or {@code brief}. A run keeps the latest recipe of each, so
+ *     one that must outlast the next has a suffix, as in {@code forecast-recession}
  * @param options with the seed
  * @param tables all that it can make
  * @param notes what it says that cannot be worked out from the run
@@ -23,6 +24,11 @@ public record Recipe(
   /** One with no notes. */
   public Recipe(String command, Options options, List<String> tables) {
     this(command, options, tables, List.of());
+  }
+
+  /** The command without any suffix. */
+  public String task() {
+    return command.replaceFirst("-.*", "");
   }
 
   /** The name of the folder's copy of the table that it was given, if it was given one. */

@@ -1,5 +1,6 @@
 package org.tenor.workflow;
 
+import java.util.Comparator;
 import java.util.List;
 import org.tenor.analysis.checks.CampbellShiller;
 import org.tenor.analysis.checks.Discounted;
@@ -15,6 +16,7 @@ import org.tenor.analysis.forecast.Policy;
 import org.tenor.analysis.forecast.Simulations;
 import org.tenor.analysis.forecast.WhatIf;
 import org.tenor.analysis.premia.Anchors;
+import org.tenor.analysis.premia.Announcements;
 import org.tenor.analysis.premia.Breakeven;
 import org.tenor.analysis.premia.Changes;
 import org.tenor.analysis.premia.ExcessReturns;
@@ -60,7 +62,12 @@ public record Catalogue(String name, List<String> columns, String holds) {
               Premia.SCHEMA,
               "Yields split into expected short rates and a term premium, in percent a year, with 90% bands."),
           of(Changes.SCHEMA, "The change between two dates and its parts, in percentage points."),
-          of(Revisions.SCHEMA, "How an update changed past premia, in percentage points."),
+          of(
+              Announcements.SCHEMA,
+              "What each announcement did, and all together, in percentage points, with 90% bands."),
+          of(
+              Revisions.SCHEMA,
+              "How past premia differ from the earlier run's, in percentage points."),
           of(
               Anchors.SCHEMA,
               "How much of the premium's 90% band each anchor removes, in basis points."),
@@ -125,9 +132,9 @@ public record Catalogue(String name, List<String> columns, String holds) {
   /** What a table holds, for one that an estimator or an observable has added too. */
   static String holds(String table) {
     return TABLES.stream()
-        .filter(entry -> entry.name.equals(table))
+        .filter(entry -> table.equals(entry.name) || table.startsWith(entry.name + "-"))
+        .max(Comparator.comparingInt(entry -> entry.name.length()))
         .map(Catalogue::holds)
-        .findFirst()
         .orElse(
             table.startsWith("input_")
                 ? "A further input, as it was read. Rates are in percent."

@@ -3,6 +3,7 @@ package org.tenor.workflow;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.poi.ss.SpreadsheetVersion;
@@ -13,12 +14,19 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.streaming.DeferredSXSSFSheet;
 import org.apache.poi.xssf.streaming.DeferredSXSSFWorkbook;
+import org.tenor.analysis.checks.CampbellShiller;
+import org.tenor.analysis.checks.ModelChecks;
 import org.tenor.analysis.checks.ModelFit;
+import org.tenor.analysis.checks.PricingGap;
+import org.tenor.analysis.checks.VolatilityCheck;
+import org.tenor.analysis.premia.Loadings;
+import org.tenor.analysis.premia.PremiumDraws;
 import org.tenor.base.Job;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Version;
 import org.tenor.estimate.Result;
+import org.tenor.run.FitCheck;
 import org.tenor.run.ResultTables;
 import org.tenor.run.Run;
 
@@ -33,6 +41,20 @@ public final class RunWorkbook {
   private static final Pattern DATE = Pattern.compile("(19|[2-9]\\d)\\d\\d-\\d\\d-\\d\\d");
 
   private static final List<String> DATE_COLUMNS = List.of("date", "from", "to", "origin");
+
+  /** The tables that serve the estimation and its checks, and no reader of the results. */
+  private static final List<String> WORKINGS =
+      List.of(
+          "modes",
+          PremiumDraws.AT_DATES,
+          Loadings.LOADINGS,
+          Loadings.WEIGHTS,
+          FitCheck.SCHEMA.name(),
+          CampbellShiller.SCHEMA.name(),
+          ModelChecks.MOMENTS.name(),
+          VolatilityCheck.SERIES.name(),
+          VolatilityCheck.FITS.name(),
+          PricingGap.SCHEMA.name());
 
   private final DeferredSXSSFWorkbook book;
   private final CellStyle heading;
@@ -49,13 +71,20 @@ public final class RunWorkbook {
   }
 
   /**
-   * Writes it, through no temporary file. A table that is too long for one sheet goes on in the
-   * next.
+   * Writes it with the analyses first, through no temporary file. A table that is too long for one
+   * sheet goes on in the next.
    */
-  public static void write(Run run, OutputStream out) throws IOException {
+  public static void write(Run run, boolean withWorkings, OutputStream out) throws IOException {
     try (DeferredSXSSFWorkbook book = new DeferredSXSSFWorkbook()) {
       RunWorkbook writer = new RunWorkbook(book);
-      List<Table> tables = ResultTables.of(run);
+      List<Table> tables =
+          ResultTables.of(run).stream()
+              .filter(table -> withWorkings || !WORKINGS.contains(table.name()))
+              .sorted(
+                  Comparator.comparing(
+                      table ->
+                          run.analysis(table.name()).isEmpty() || WORKINGS.contains(table.name())))
+              .toList();
       writer.add(about(run, tables));
       book.getSheetAt(0).setColumnWidth(1, 120 * 256);
       tables.forEach(writer::add);

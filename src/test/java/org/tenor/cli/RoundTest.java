@@ -110,7 +110,7 @@ class RoundTest {
     assertThat(Cli.ok("responses", run, "--horizons 0,1y --maturities 10y").out())
         .contains(HOSTILE);
     Path out = scratch.resolve("out");
-    Cli.ok("export", run, "--out", out);
+    Cli.ok("export", run, "--all --out", out);
     try (XSSFWorkbook book = new XSSFWorkbook(Files.newInputStream(out.resolve("tables.xlsx")))) {
       assertThat(
               book.getSheet("premia")
@@ -145,6 +145,54 @@ class RoundTest {
       }
     }
     Cli.run("export", run, "--force --out", run).refused("holds a run");
+  }
+
+  @Test
+  void namedScenariosStaySideBySideAndAnExportHoldsWhatAReaderUses() throws IOException {
+    Path run = scratch.resolve("run");
+    Cli.ok("sample", SAMPLE, MODEL, "--to 2004 --chains 1 --warmup 40 --draws 40 --out", run);
+    Cli.ok("forecast", run, "--horizons 6m,1y --given 1y@1y=1 --name Cuts");
+    String cuts = Files.readString(run.resolve("scenario.csv"));
+    Cli.ok("forecast", run, "--horizons 6m,1y --given 1y@1y=5 --name", HOSTILE);
+    Files.delete(run.resolve("scenario-cuts.csv"));
+    Cli.ok("forecast", run, "--horizons 6m");
+
+    assertThat(run.resolve("scenario-cuts.csv")).hasContent(cuts);
+    assertThat(run.resolve("scenario.csv")).doesNotExist();
+    assertThat(run.resolve("report.html"))
+        .content()
+        .contains("given 1y at 1% in a year", "given 1y at 5% in a year", "in each scenario")
+        .containsSubsequence("<h2>Scenario", "<h2>Estimation", "Model fit:", "<h2>Estimates")
+        .doesNotContain(HOSTILE);
+    Cli.run("forecast", run, "--name Cuts").refused("--given");
+
+    Path out = scratch.resolve("out");
+    Cli.ok("export", run, "--all --format svg --out", out);
+    assertThat(out.resolve("forecasts_5y-yield.svg")).exists();
+    Files.writeString(out.resolve("mine.txt"), "");
+    Cli.ok("export", run, "--format svg --force --out", out);
+    assertThat(out.toFile().list())
+        .contains("mine.txt", "scenario_10y-yield-cuts.svg")
+        .doesNotContain("tenor.lock", "forecasts_5y-yield.svg");
+    Files.writeString(out.resolve("tables.xlsx"), "mine");
+    Cli.run("export", run, "--format xlsx --force --out", out).refused("not written by tenor");
+    assertThat(out.resolve("tenor.lock")).doesNotExist();
+  }
+
+  @Test
+  void aComparisonPutsOnlyAGapOnOneDateOfOneCurveDownToTheModel() {
+    String fit = MODEL + " --factors 1 --method kalman --out";
+    Cli.ok("fit", SAMPLE, "--to 2004", fit, scratch.resolve("shorter"));
+    Cli.ok("fit", SAMPLE, "--to 2004 --compounding annual", fit, scratch.resolve("other"));
+    Cli.ok("compare", earlier, scratch.resolve("shorter"), "--out", scratch.resolve("dates"));
+    Cli.ok("compare", earlier, scratch.resolve("other"), "--out", scratch.resolve("curves"));
+    assertThat(scratch.resolve("dates/report.html"))
+        .content()
+        .contains("On 31 Dec 2004, the last date that they share");
+    assertThat(scratch.resolve("curves/report.html"))
+        .content()
+        .contains("different yields")
+        .doesNotContain("is worth");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tenor.analysis.FactorMoments;
 import org.tenor.base.Rng;
 import org.tenor.data.YieldPanel;
@@ -61,11 +62,17 @@ final class Interim {
 
   /** The filtered means or, given a generator, a draw at each date. */
   Scenario path(Optional<Rng> rng) {
-    double[][] path = new double[frequent.size()][];
+    return new Scenario(scenario.values(), at(IntStream.range(0, frequent.size()).toArray(), rng));
+  }
+
+  /** The same at some of the frequent dates, which ascend. */
+  double[][] at(int[] places, Optional<Rng> rng) {
+    double[][] path = new double[places.length][];
     double[] normals = new double[n];
-    Origin origin = origin(0);
+    Origin origin = origin(own.lastOnOrBefore(frequent.dates().get(places[0])));
     double before = 0;
-    for (int t = 0; t < path.length; t++) {
+    for (int k = 0; k < path.length; k++) {
+      int t = places[k];
       LocalDate date = frequent.dates().get(t);
       int last = own.lastOnOrBefore(date);
       if (last != origin.date) {
@@ -79,16 +86,16 @@ final class Interim {
                   * own.frequency().perYear()
                   / 365.25);
       if (share == 0) {
-        path[t] = origin.state;
+        path[k] = origin.state;
         continue;
       }
       FactorMoments filtered = filter(origin, share, t);
       // An error that persists is shared by the days of a step, as a random walk's is.
       double kept = errors.persists() ? Math.sqrt(before / share) : 0;
-      path[t] = rng.map(stream -> filtered.draw(normals, kept, stream)).orElse(filtered.mean());
+      path[k] = rng.map(stream -> filtered.draw(normals, kept, stream)).orElse(filtered.mean());
       before = share;
     }
-    return new Scenario(scenario.values(), path);
+    return path;
   }
 
   private Origin origin(int date) {

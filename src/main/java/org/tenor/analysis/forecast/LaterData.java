@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tenor.analysis.Ensemble;
 import org.tenor.base.InputException;
@@ -19,7 +21,7 @@ import org.tenor.model.Scenario;
 /** Newer yields, which continue those of a run. */
 public final class LaterData {
   /** Revisions are smaller than this; another curve or other units give more. */
-  private static final double LARGEST_REVISION_BP = 5;
+  public static final double LARGEST_REVISION_BP = 5;
 
   private LaterData() {}
 
@@ -84,6 +86,28 @@ public final class LaterData {
             s ->
                 new Interim(problem, draws.get(s), panel)
                     .path(Optional.of(job.rng(Streams.INTERIM, s)))));
+  }
+
+  /**
+   * A scenario's states at a few of a more frequent panel's dates, as {@link #between} finds them.
+   * A draw's depend on those dates and on its number alone.
+   *
+   * @param draw its number; empty for an estimate, which has its filtered means
+   */
+  public static Function<int[], double[][]> states(
+      PanelModel problem, Scenario scenario, OptionalInt draw, YieldPanel frequent, Job job) {
+    columns(problem.panel(), frequent);
+    Interim interim = new Interim(problem, scenario, frequent);
+    return places ->
+        interim.at(
+            places,
+            draw.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                    job.rng(
+                        Streams.ANNOUNCEMENTS,
+                        draw.getAsInt(),
+                        frequent.dates().get(places[0]).toEpochDay())));
   }
 
   /** What does not fit, in plain words. It refuses yields that cannot be used at all. */

@@ -9,6 +9,7 @@ final class Streams {
   static final long SCENARIO = -112;
   static final long SIMULATIONS = -113;
   static final long POLICY = -114;
+  static final long ANNOUNCEMENTS = -115;
 
   private Streams() {}
 }

@@ -44,6 +44,17 @@ public final class Changes {
       return Text.word(this);
     }
 
+    /** Its share of a change in {@link Premia#split}, for the term at a place. */
+    double of(double[] move, int term, double observed) {
+      int terms = move.length / 3;
+      return switch (this) {
+        case OBSERVED -> observed;
+        case EXPECTED -> move[2 * terms + term];
+        case PREMIUM -> move[term];
+        case RESIDUAL -> observed - move[terms + term];
+      };
+    }
+
     private double of(Premia.Row row) {
       return switch (this) {
         case OBSERVED -> row.observed();
@@ -101,15 +112,7 @@ public final class Changes {
                 ? new double[] {observed}
                 : moves.size() < PathBands.FEWEST_FOR_BANDS
                     ? new double[0]
-                    : moves.stream()
-                        .mapToDouble(
-                            move ->
-                                part == Part.PREMIUM
-                                    ? move[term]
-                                    : part == Part.EXPECTED
-                                        ? move[2 * n + term]
-                                        : observed - move[n + term])
-                        .toArray();
+                    : moves.stream().mapToDouble(move -> part.of(move, term, observed)).toArray();
         double up =
             Arrays.stream(draws)
                 .map(change -> Math.max(0, Math.signum(change)))
