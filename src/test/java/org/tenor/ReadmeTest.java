@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -20,6 +21,7 @@ import org.tenor.cli.Cli;
 
 class ReadmeTest {
   private static final Path README = Path.of("README.md");
+  private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|\\S+");
 
   @TempDir Path scratch;
 
@@ -30,8 +32,10 @@ class ReadmeTest {
     assertThat(commands).hasSizeGreaterThan(3);
     for (String command : commands) {
       List<Object> words = new ArrayList<>();
-      for (String word : command.strip().split(" ", -1)) {
-        words.add(word.startsWith("chains/") ? scratch.resolve(word) : word);
+      for (MatchResult match : WORD.matcher(command).results().toList()) {
+        String word = match.group();
+        words.add(
+            word.startsWith("chains/") ? scratch.resolve(word) : Cli.whole(word.replace("\"", "")));
       }
       if (!command.contains("--out") && command.matches("(sample|brief) .*")) {
         words.addAll(List.of("--out", Files.createTempDirectory(scratch, "run")));
@@ -43,6 +47,14 @@ class ReadmeTest {
               command.matches("(sample|brief|update) .*")
                   ? "Converged"
                   : command.startsWith("export") ? "Wrote" : "report.html");
+    }
+    if (!page.equals(README)) {
+      assertThat(scratch.resolve("chains/june/brief.html"))
+          .content()
+          .contains("Monetary Policy Committee", "The last brief put");
+      assertThat(scratch.resolve("chains/june/report.html"))
+          .content()
+          .contains("Hard landing", "Overheating");
     }
   }
 

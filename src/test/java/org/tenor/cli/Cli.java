@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -90,6 +91,11 @@ public record Cli(int status, String out, String err) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** An argument that is not split at its spaces, as a string is. */
+  public static Object whole(String text) {
+    return CharBuffer.wrap(text);
   }
 
   /** Asserts status 2, no results, and one line that holds the given words. */
