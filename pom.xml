@@ -140,6 +140,12 @@
       <version>2.5.0</version>
     </dependency>
     <dependency>
+      <!-- Holiday calendars and day counts. -->
+      <groupId>com.opengamma.strata</groupId>
+      <artifactId>strata-basics</artifactId>
+      <version>2.12.46</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>

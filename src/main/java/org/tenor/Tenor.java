@@ -69,6 +69,11 @@ public final class Tenor {
     return new FitTask(model, data);
   }
 
+  /** Fits each date's zero, forward and par curve to a file of bonds. */
+  public static CurveTask curve(Path file) {
+    return new CurveTask(file);
+  }
+
   /** Draws a panel from the model. */
   public static SimulateTask simulate(Model model) {
     return new SimulateTask(model);

@@ -180,8 +180,8 @@ public final class Table {
     if (text.isEmpty()) {
       return Double.NaN;
     }
-    // A user may name a series 01.
-    return !column.equals("series") && NUMBER.matcher(text).matches()
+    // A user may name a series or a bond 01.
+    return !column.equals("series") && !column.equals("id") && NUMBER.matcher(text).matches()
         ? (Object) Double.valueOf(text)
         : unguard(text);
   }

@@ -29,6 +29,7 @@ record Command(
         Round.BRIEF,
         Estimation.SAMPLE,
         Estimation.FIT,
+        CurveCommand.CURVE,
         Estimation.RESUME,
         Round.UPDATE,
         Analyses.DIAGNOSE,

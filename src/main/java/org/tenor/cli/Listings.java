@@ -6,9 +6,10 @@ import org.tenor.SimulateTask;
 import org.tenor.Task;
 import org.tenor.Tenor;
 import org.tenor.base.Option;
+import org.tenor.base.Options;
+import org.tenor.base.Table;
 import org.tenor.data.Frequency;
 import org.tenor.data.PanelReader;
-import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
 import org.tenor.model.Model;
 import org.tenor.prior.Priors;
@@ -48,7 +49,7 @@ final class Listings {
       new Command(
           "data",
           "DATA...",
-          "Print a yield file as it was understood, as clean CSV.",
+          "Print a file of yields or bonds as it was understood, as clean CSV.",
           "tenor data FRB_H15.csv --from 1990 --frequency monthly",
           () -> Command.all(PanelReader.OPTIONS, List.of(PanelReader.AS_QUOTED)),
           Listings::data);
@@ -81,10 +82,19 @@ final class Listings {
   }
 
   private static int data(Invocation call) {
-    Reading reading = PanelReader.read(call.paths(), call.options().only(DATA.options()));
-    reading.notices().forEach(call.terminal()::notice);
-    reading.warnings().forEach(call.terminal()::warning);
-    call.terminal().printCsv(reading.panel().toTable());
+    return PanelReader.read(
+        call.paths(),
+        call.options().only(DATA.options()),
+        read -> print(read.panel().toTable(), read.notices(), read.warnings(), call.terminal()),
+        Options.NONE,
+        read -> print(read.bonds().toTable(), read.notices(), read.warnings(), call.terminal()));
+  }
+
+  private static int print(
+      Table data, List<String> notices, List<String> warnings, Terminal terminal) {
+    notices.forEach(terminal::notice);
+    warnings.forEach(terminal::warning);
+    terminal.printCsv(data);
     return Main.DONE;
   }
 

@@ -2,15 +2,24 @@ package org.tenor.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
+import org.tenor.data.bonds.BondOptions;
+import org.tenor.data.bonds.BondReader;
+import org.tenor.data.bonds.BondReading;
+import org.tenor.data.curves.BondsAsPanel;
 import org.tenor.data.table.Input;
 import org.tenor.data.yields.ColumnRequest;
 import org.tenor.data.yields.Preparation;
 
-/** Reads a panel of yields from a text file or workbook, whose layout it works out by content. */
+/**
+ * Reads a panel of yields from a text file or workbook, whose layout it works out by content. A
+ * file of bonds gives a panel that {@link YieldPanel#bonds holds them}.
+ */
 public final class PanelReader {
   /** The first year, month or day to keep. */
   public static final Option<String> FROM = Input.FROM;
@@ -72,7 +81,8 @@ public final class PanelReader {
                   Preparation.DAY_COUNT,
                   COLUMNS,
                   SHEET),
-              Input.SHARED)
+              Input.SHARED,
+              BondOptions.ALL)
           .<Option<?>>flatMap(List::stream)
           .toList();
 
@@ -90,14 +100,44 @@ public final class PanelReader {
 
   /** Joins by date several files that hold different maturities, or different dates, of a curve. */
   public static Reading read(List<Path> files, Options options) {
+    return read(
+        files,
+        options,
+        yields -> yields,
+        BondsAsPanel.CHOICE,
+        bonds -> BondsAsPanel.of(bonds, options));
+  }
+
+  /**
+   * What one function makes of files of yields, or another of files of bonds.
+   *
+   * @param choice the bonds to keep where the options do not say
+   */
+  public static <T> T read(
+      List<Path> files,
+      Options options,
+      Function<Reading, T> ofYields,
+      Options choice,
+      Function<BondReading, T> ofBonds) {
     options.without(List.of(AS_QUOTED)).check(OPTIONS, "a file of yields");
     if (files.isEmpty()) {
       throw new InputException("no file of yields was given");
     }
-    return Preparation.read(
+    List<Input> inputs =
         files.stream()
             .flatMap(file -> Input.main(file.toString(), options, OPTIONS).stream())
-            .toList(),
-        /* real= */ false);
+            .toList();
+    if (inputs.stream().allMatch(file -> file.options().only(BondOptions.ALL).typed().isEmpty())) {
+      AtomicBoolean listsBonds = new AtomicBoolean();
+      try {
+        return ofYields.apply(
+            Preparation.read(inputs, /* real= */ false, () -> listsBonds.set(true)));
+      } catch (InputException noYields) {
+        if (!listsBonds.get()) {
+          throw noYields;
+        }
+      }
+    }
+    return ofBonds.apply(BondReader.read(inputs, choice));
   }
 }

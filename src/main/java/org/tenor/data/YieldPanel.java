@@ -6,14 +6,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tenor.base.InputException;
 import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
+import org.tenor.data.bonds.BondPanel;
 
 /**
  * Continuously compounded zero yields by date and maturity. It is immutable.
@@ -29,8 +34,15 @@ public final class YieldPanel {
   /** As files hold it, so that a panel written and read again is the same to the last bit. */
   private final double[][] percent;
 
+  private final @Nullable BondPanel bonds;
+
   private YieldPanel(
-      List<LocalDate> dates, List<Maturity> maturities, Frequency frequency, double[][] percent) {
+      List<LocalDate> dates,
+      List<Maturity> maturities,
+      Frequency frequency,
+      double[][] percent,
+      @Nullable BondPanel bonds) {
+    this.bonds = bonds;
     this.dates = List.copyOf(dates);
     this.maturities = List.copyOf(maturities);
     this.frequency = frequency;
@@ -96,7 +108,34 @@ public final class YieldPanel {
       values.add(Arrays.stream(columns).mapToDouble(j -> percent[t][j]).toArray());
     }
     List<Maturity> kept = Arrays.stream(columns).mapToObj(maturities::get).toList();
-    return new YieldPanel(grid, kept, frequency, values.toArray(double[][]::new));
+    return new YieldPanel(grid, kept, frequency, values.toArray(double[][]::new), null);
+  }
+
+  /**
+   * The bonds whose curves these yields are, if it was made from bonds. On a date that has some, a
+   * model observes them in place of the yields.
+   */
+  public Optional<BondPanel> bonds() {
+    return Optional.ofNullable(bonds);
+  }
+
+  /** The same yields as the curves of some bonds, of which it keeps those on its own dates. */
+  public YieldPanel showing(BondPanel quoted) {
+    Set<LocalDate> own = Set.copyOf(dates);
+    BondPanel kept = quoted.where(quote -> own.contains(quote.date()));
+    return new YieldPanel(
+        dates, maturities, frequency, percent, kept.dates().isEmpty() ? null : kept);
+  }
+
+  /**
+   * The same yields with the bonds of some panels. Where two quote a date, the later one counts.
+   */
+  public YieldPanel withBondsOf(YieldPanel... panels) {
+    return Stream.of(panels)
+        .flatMap(panel -> panel.bonds().stream())
+        .reduce(BondPanel::updatedBy)
+        .map(this::showing)
+        .orElse(this);
   }
 
   /** The number of dates, skipped periods included. */
@@ -177,7 +216,9 @@ public final class YieldPanel {
    * length of week.
    */
   public YieldPanel at(Frequency declared) {
-    return declared == frequency ? this : build(dates, maturities, percent, kept -> declared);
+    return declared == frequency
+        ? this
+        : build(dates, maturities, percent, kept -> declared).withBondsOf(this);
   }
 
   /** The same yields with each date replaced. */
@@ -188,13 +229,16 @@ public final class YieldPanel {
   /** A part keeps the whole's length of week, and one date the whole's frequency. */
   private YieldPanel part(List<LocalDate> days, List<Maturity> kept, double[][] values) {
     return build(
-        days,
-        kept,
-        values,
-        observed -> {
-          Frequency own = Frequency.of(observed);
-          return observed.size() < 2 || (own.isDaily() && frequency.isDaily()) ? frequency : own;
-        });
+            days,
+            kept,
+            values,
+            observed -> {
+              Frequency own = Frequency.of(observed);
+              return observed.size() < 2 || (own.isDaily() && frequency.isDaily())
+                  ? frequency
+                  : own;
+            })
+        .withBondsOf(this);
   }
 
   /** The column of a maturity, or a refusal that lists those that there are. */

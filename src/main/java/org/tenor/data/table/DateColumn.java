@@ -31,8 +31,14 @@ final class DateColumn {
 
   static List<LocalDate> read(
       List<String> written, CellTable table, LocalDate dayZero, IntFunction<String> place) {
-    Remarks remarks = table.remarks();
     List<String> cells = DateSlips.withQuarters(written);
+    return DateSlips.mended(cells, unmended(cells, table, dayZero, place), table.remarks());
+  }
+
+  /** The same for dates that are no series, and so cannot show a slip. */
+  static List<LocalDate> unmended(
+      List<String> cells, CellTable table, LocalDate dayZero, IntFunction<String> place) {
+    Remarks remarks = table.remarks();
     DateOrder declared =
         table
             .input()
@@ -74,7 +80,7 @@ final class DateColumn {
                 + " day counts, export them as dates");
       }
     }
-    return DateSlips.mended(cells, dates, remarks);
+    return dates;
   }
 
   private static boolean isSerial(String cell) {

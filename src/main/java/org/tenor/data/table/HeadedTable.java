@@ -2,11 +2,13 @@ package org.tenor.data.table;
 
 import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tenor.base.InputException;
@@ -17,6 +19,7 @@ import org.tenor.base.InputException;
  */
 public final class HeadedTable {
   private static final int SEARCHED = 200;
+  private static final Pattern COMMENT = Pattern.compile("#(?!N)");
 
   private final CellTable table;
   private final Sheet sheet;
@@ -25,7 +28,7 @@ public final class HeadedTable {
   private final Map<String, Integer> places = new HashMap<>();
   private final Map<Integer, DecimalMark> marks = new HashMap<>();
 
-  private HeadedTable(CellTable table, Sheet sheet, int header) {
+  private HeadedTable(CellTable table, Sheet sheet, int header, int most) {
     this.table = table;
     this.sheet = sheet;
     headings = sheet.row(header);
@@ -37,13 +40,12 @@ public final class HeadedTable {
     }
     rows =
         IntStream.range(header + 1, end)
-            .filter(
-                row ->
-                    !sheet.row(row).equals(headings) && !sheet.cell(row, 0).matches("(?s)#(?!N).*"))
+            .filter(row -> !isHeader(row) && !COMMENT.matcher(sheet.cell(row, 0)).lookingAt())
             .toArray();
-    Limits.check(rows.length, Limits.FIGURES, "rows", table.remarks());
+    Limits.check(rows.length, most, "rows", table.remarks());
     for (int row : rows) {
-      if (sheet.row(row).stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
+      if (sheet.width(row) > headings.size()
+          && sheet.row(row).stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
         throw table
             .remarks()
             .refusalAt(
@@ -55,8 +57,18 @@ public final class HeadedTable {
     }
   }
 
+  private boolean isHeader(int row) {
+    return sheet.cell(row, 0).equals(headings.get(0)) && sheet.row(row).equals(headings);
+  }
+
   /** The table under the first row, or beside the first column, whose cells match all patterns. */
   public static Optional<HeadedTable> under(CellTable table, Sheet sheet, String... wanted) {
+    return under(table, sheet, Limits.FIGURES, wanted);
+  }
+
+  /** The same with another limit to its rows. */
+  public static Optional<HeadedTable> under(
+      CellTable table, Sheet sheet, int most, String... wanted) {
     return Stream.of(sheet, new Sheet.Transposed(sheet))
         .flatMap(
             view ->
@@ -68,7 +80,7 @@ public final class HeadedTable {
                                     heading ->
                                         matching(view.row(row, SEARCHED), heading).length > 0))
                     .limit(1)
-                    .mapToObj(row -> new HeadedTable(table, view, row)))
+                    .mapToObj(row -> new HeadedTable(table, view, row, most)))
         .findFirst();
   }
 
@@ -145,6 +157,38 @@ public final class HeadedTable {
         ? List.of()
         : DateColumn.read(
             cells(column).toList(), table, sheet.dayZero(), i -> sheet.place(rows[i], column));
+  }
+
+  /** A cell's text; empty if it is a sign that there is none. */
+  public String text(int row, String heading) {
+    int column = column(heading);
+    String cell = column < 0 ? "" : sheet.cell(rows[row], column);
+    return Numbers.isMissing(cell) ? "" : cell;
+  }
+
+  /** The date of each text in some rows and columns, which are all written in one order. */
+  public Map<String, LocalDate> days(int[] wanted, List<String> columns) {
+    Map<String, String> places = new LinkedHashMap<>();
+    for (String heading : columns) {
+      for (int row : wanted) {
+        places.computeIfAbsent(text(row, heading), cell -> sheet.place(rows[row], column(heading)));
+      }
+    }
+    places.remove("");
+    List<String> cells = List.copyOf(places.keySet());
+    List<String> where = List.copyOf(places.values());
+    List<LocalDate> dates =
+        cells.isEmpty()
+            ? List.of()
+            : DateColumn.unmended(cells, table, sheet.dayZero(), where::get);
+    return IntStream.range(0, cells.size())
+        .boxed()
+        .collect(Collectors.toMap(cells::get, dates::get));
+  }
+
+  /** A row as the user would find it. */
+  public String rowName(int row) {
+    return sheet.rowName(rows[row]);
   }
 
   /** A refusal that names the file, the sheet and the cell. */

@@ -1,6 +1,7 @@
 package org.tenor.data.table;
 
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Refusals;
@@ -67,6 +69,7 @@ public final class Input {
   private final Options inherited;
   private final Options own;
   private final Remarks remarks;
+  private byte @Nullable [] piped;
 
   private Input(
       String name, Options binding, Options inherited, List<Option<?>> known, boolean further) {
@@ -103,6 +106,13 @@ public final class Input {
     return FileNames.split(names).stream()
         .map(name -> new Input(name, Options.NONE, command.only(SHARED), known, true))
         .toList();
+  }
+
+  /** Its content. That of a pipe is kept, since a second reader could not get it again. */
+  byte[] bytes() {
+    byte[] bytes = piped == null ? FileBytes.read(path, remarks) : piped;
+    piped = Files.isRegularFile(path) ? null : bytes;
+    return bytes;
   }
 
   /** The options that bind this file. */

@@ -17,6 +17,9 @@ public final class Limits {
   /** The dates or rows of anything that is read beside the yields. */
   public static final int FIGURES = 50_000;
 
+  /** The lines of files of bonds. */
+  public static final int QUOTES = 2_000_000;
+
   /** Reading holds the bytes, the cells and a few copies of the numbers at once. */
   private static final int SHARES_OF_THE_HEAP = 4;
 

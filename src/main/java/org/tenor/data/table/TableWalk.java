@@ -21,7 +21,7 @@ final class TableWalk {
 
   void visit() {
     Remarks remarks = input.remarks();
-    byte[] bytes = FileBytes.read(input.path, remarks);
+    byte[] bytes = input.bytes();
     List<String> members = FileBytes.isZip(bytes) ? ZipFolder.members(bytes, remarks) : List.of();
     if (!FileBytes.isZip(bytes) || ZipFolder.isWorkbook(members, remarks)) {
       visit(bytes, "", input.parts, remarks);

@@ -4,11 +4,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.tenor.base.InputException;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.Compounding;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Quote;
+import org.tenor.data.bonds.DayBasis;
 import org.tenor.data.table.CellTable;
 import org.tenor.data.table.NotFound;
 import org.tenor.data.table.Remarks;
@@ -114,7 +116,9 @@ record Convention(
     }
     if (options.has(Preparation.DAY_COUNT)
         || options.find(PanelReader.QUOTE).equals(Optional.of(Quote.ZERO))) {
-      return options.get(Preparation.DAY_COUNT, false) ? Accrual.YEAR_OF_360 : Accrual.PLAIN;
+      return isYearOf360(options.get(Preparation.DAY_COUNT, DayBasis.ACTUAL_365))
+          ? Accrual.YEAR_OF_360
+          : Accrual.PLAIN;
     }
     if (rate.kind() == Kind.DISCOUNT) {
       return Accrual.DISCOUNT;
@@ -124,11 +128,12 @@ record Convention(
         : Accrual.PLAIN;
   }
 
-  static boolean isYearOf360(String dayCount) {
-    if (!dayCount.matches("(?i)act(ual)?/36[05]")) {
-      throw new IllegalArgumentException("expected actual/360 or actual/365");
+  static boolean isYearOf360(DayBasis basis) {
+    if (basis != DayBasis.ACTUAL_360 && basis != DayBasis.ACTUAL_365) {
+      throw new InputException(
+          "--day-count %s: expected actual/360 or actual/365 for yields", basis);
     }
-    return dayCount.endsWith("0");
+    return basis == DayBasis.ACTUAL_360;
   }
 
   /** In words, such as {@code par yields with semiannual coupons}, with each guess marked. */

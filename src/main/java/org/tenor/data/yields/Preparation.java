@@ -3,7 +3,9 @@ package org.tenor.data.yields;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
@@ -13,6 +15,7 @@ import org.tenor.data.PanelReader;
 import org.tenor.data.Quote;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.bonds.DayBasis;
 import org.tenor.data.table.Input;
 import org.tenor.data.table.Limits;
 import org.tenor.data.table.Remarks;
@@ -24,12 +27,12 @@ import org.tenor.data.table.TimeUnitWord;
  */
 public final class Preparation {
   /** {@code --day-count}. */
-  public static final Option<Boolean> DAY_COUNT =
+  public static final Option<DayBasis> DAY_COUNT =
       new Option<>(
           "day-count",
-          "actual/360|actual/365",
-          "How the rates accrue. Default: as the publisher's do, or actual/365.",
-          Convention::isYearOf360);
+          Stream.of(DayBasis.values()).map(DayBasis::toString).collect(Collectors.joining("|")),
+          "How the rates accrue. Default: as the publisher's or the market's do, or actual/365.",
+          DayBasis::parse);
 
   private final Quotes quotes;
   private final Span span;
@@ -47,9 +50,14 @@ public final class Preparation {
 
   /** Does the work of {@link PanelReader#read}, for a nominal curve or a real one. */
   public static Reading read(List<Input> files, boolean real) {
+    return read(files, real, () -> {});
+  }
+
+  /** The same, with word of each table that is left out because it lists bonds. */
+  public static Reading read(List<Input> files, boolean real, Runnable onBonds) {
     Options options = files.stream().map(Input::options).reduce(Options.NONE, Options::with);
     Span span = Span.of(options);
-    return new Preparation(QuoteFiles.read(files, real), span, options).reading();
+    return new Preparation(QuoteFiles.read(files, real, onBonds), span, options).reading();
   }
 
   private Reading reading() {
@@ -65,7 +73,11 @@ public final class Preparation {
           "no yields between --from and --to: they run from %s to %s",
           quotes.dates().get(filled[0]), quotes.dates().get(filled[filled.length - 1]));
     }
-    rows = thinned(rows);
+    int[] within = rows;
+    rows =
+        Arrays.stream(thinned(datesOf(within), options, "yields", remarks))
+            .map(i -> within[i])
+            .toArray();
     checkLength(datesOf(rows), columns.length);
     List<Maturity> maturities = Arrays.stream(columns).mapToObj(quotes.maturities()::get).toList();
     YieldPanel panel = YieldPanel.ofPercent(datesOf(rows), maturities, converted(rows, columns));
@@ -137,11 +149,13 @@ public final class Preparation {
     return Arrays.stream(rows).mapToObj(quotes.dates()::get).toList();
   }
 
-  private int[] thinned(int[] rows) {
+  /** The places of the dates that {@code --frequency} keeps: each period's last. */
+  public static int[] thinned(
+      List<LocalDate> dates, Options options, String what, Remarks remarks) {
+    int[] rows = IntStream.range(0, dates.size()).toArray();
     if (!options.has(PanelReader.FREQUENCY) || rows.length == 1) {
       return rows;
     }
-    List<LocalDate> dates = datesOf(rows);
     Frequency own = Frequency.of(dates);
     Frequency wanted = options.get(PanelReader.FREQUENCY, own);
     if (wanted.isDaily() && own.isDaily()) {
@@ -149,17 +163,16 @@ public final class Preparation {
     }
     if (wanted.perYear() > own.perYear()) {
       throw remarks.refusal(
-          "--frequency %s is finer than its %s yields", Text.word(wanted), Text.word(own));
+          "--frequency %s is finer than its %s %s", Text.word(wanted), Text.word(own), what);
     }
     if (wanted != own) {
-      remarks.notice("Of the %s yields, each period's last were kept.", Text.word(own));
+      remarks.notice("Of the %s %s, each period's last were kept.", Text.word(own), what);
     }
     return IntStream.range(0, rows.length)
         .filter(
             i ->
                 i + 1 == rows.length
                     || wanted.periodOf(dates.get(i)) != wanted.periodOf(dates.get(i + 1)))
-        .map(i -> rows[i])
         .toArray();
   }
 

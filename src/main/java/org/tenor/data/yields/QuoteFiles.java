@@ -16,6 +16,7 @@ import org.tenor.base.Text;
 import org.tenor.data.Maturity;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Quote;
+import org.tenor.data.bonds.BondReader;
 import org.tenor.data.table.CellTable;
 import org.tenor.data.table.Input;
 import org.tenor.data.table.LengthLabel;
@@ -36,15 +37,17 @@ final class QuoteFiles {
 
   private final boolean real;
   private final boolean several;
+  private final Runnable onBonds;
   private long bytes;
 
-  private QuoteFiles(boolean real, boolean several) {
+  private QuoteFiles(boolean real, boolean several, Runnable onBonds) {
+    this.onBonds = onBonds;
     this.real = real;
     this.several = several;
   }
 
-  static Quotes read(List<Input> files, boolean real) {
-    QuoteFiles reader = new QuoteFiles(real, files.size() > 1);
+  static Quotes read(List<Input> files, boolean real, Runnable onBonds) {
+    QuoteFiles reader = new QuoteFiles(real, files.size() > 1, onBonds);
     String names = Text.list(files.stream().map(file -> file.remarks().source()).toList(), 8);
     return Quotes.joined(files.stream().map(reader::read).toList(), new Remarks(names, ""));
   }
@@ -65,6 +68,10 @@ final class QuoteFiles {
       throw new NotFound("named as other rates; --sheet would read it");
     }
     Sheet sheet = table.cells().get();
+    if (!real && table.picked().isEmpty() && BondReader.listsBonds(table, sheet)) {
+      onBonds.run();
+      throw new NotFound("it lists bonds");
+    }
     if (!table.alone() && holdsOtherRates(title(sheet))) {
       throw new NotFound("titled as other rates; --sheet would read it");
     }

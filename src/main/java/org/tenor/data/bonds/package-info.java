@@ -1,0 +1,2 @@
+/** Coupon bonds: their markets' conventions, their payments, and the files that quote them. */
+package org.tenor.data.bonds;
