@@ -61,6 +61,7 @@ public final class BacktestTask extends BatchTask<BacktestTask> {
     Options options = planned().without(List.of(SampleTask.PRIOR));
     Model asked = Recommendation.respecting(model, options, given);
     options = Backtest.withUsualMethod(asked, data.panel().frequency(), options);
+    options = Estimators.forPanel(options, data.panel());
     Setup setup =
         Backtest.takesWholeCurves(asked, options)
             ? Setup.whole(asked, data.panel(), data.source())

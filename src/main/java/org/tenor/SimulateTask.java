@@ -11,6 +11,8 @@ import org.tenor.base.Table;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.bonds.BondLadder;
+import org.tenor.data.bonds.BondPanel;
 import org.tenor.model.Cir;
 import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
@@ -36,7 +38,9 @@ public final class SimulateTask extends Task<SimulateTask> {
       Option.list("maturities", Maturity::parse, "Maturities (default: 3m,1y,2y,5y,10y).");
 
   /** The command's own options. */
-  public static final List<Option<?>> OPTIONS = List.of(SET, PERIODS, FREQUENCY, MATURITIES);
+  public static final List<Option<?>> OPTIONS =
+      Stream.concat(Stream.of(SET, PERIODS, FREQUENCY, MATURITIES), BondLadder.OPTIONS.stream())
+          .toList();
 
   private final Model model;
 
@@ -74,7 +78,8 @@ public final class SimulateTask extends Task<SimulateTask> {
             Simulator.placeholder(
                 own().get(PERIODS, 520),
                 own().get(FREQUENCY, Frequency.WEEKLY),
-                own().get(MATURITIES, usual)));
+                own().get(MATURITIES, usual),
+                own()));
     Map<String, Double> named =
         own()
             .find(SET)
@@ -87,9 +92,14 @@ public final class SimulateTask extends Task<SimulateTask> {
     return drawn.panel();
   }
 
+  /** What a simulation writes: the bonds, if it drew any, and else the yields. */
+  public static Table table(YieldPanel drawn) {
+    return drawn.bonds().map(BondPanel::toTableWithMarket).orElseGet(drawn::toTable);
+  }
+
   private void write(Simulator.Drawn drawn, Path path) {
     List<Table> tables = new ArrayList<>(drawn.inputs());
-    tables.add(drawn.panel().toTable());
+    tables.add(table(drawn.panel()));
     List<String> names = tables.stream().map(table -> table.name() + ".csv").toList();
     try (OutputFolder folder = OutputFolder.claim(path, forced(), names)) {
       tables.forEach(folder::write);

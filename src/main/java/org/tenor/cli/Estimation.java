@@ -84,8 +84,9 @@ final class Estimation {
   private static int fit(Invocation call) {
     Model model = call.estimated();
     Options own = Recommendation.withMethod(model, call.options().only(Estimators.allOptions()));
-    String method = Estimators.choose(model, own).name();
+
     Dataset data = call.dataset(model);
+    String method = Estimators.choose(model, Estimators.forPanel(own, data.panel())).name();
     FitTask task = call.configure(Tenor.fit(model, data), fitting());
     return call.inFolder(
         words(data, model) + " " + method,

@@ -76,7 +76,7 @@ final class Listings {
   private static int simulate(Invocation call) {
     YieldPanel panel = call.configure(Tenor.simulate(call.model()), SimulateTask.OPTIONS).run();
     if (!call.options().has(Task.OUT)) {
-      call.terminal().printCsv(panel.toTable());
+      call.terminal().printCsv(SimulateTask.table(panel));
     }
     return Main.DONE;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.tenor.base.InputException;
 import org.tenor.base.Text;
 
 /**
@@ -19,6 +20,10 @@ import org.tenor.base.Text;
 public record LongerPanel(YieldPanel panel, int added, int revised, double largest) {
   /** Joins them. A period whose last date has moved, as an unfinished month's does, is replaced. */
   public static LongerPanel of(YieldPanel own, YieldPanel later) {
+    if (own.bonds().isEmpty() && later.bonds().isPresent()) {
+      throw new InputException(
+          "the run is of zero yields, and the new data are bonds: fit their curves first with tenor curve, or make a new run");
+    }
     Frequency frequency = own.frequency();
     SortedMap<Long, LocalDate> dates = new TreeMap<>();
     SortedMap<Long, double[]> rows = new TreeMap<>();
@@ -52,7 +57,10 @@ public record LongerPanel(YieldPanel panel, int added, int revised, double large
     }
     YieldPanel panel =
         YieldPanel.of(
-            List.copyOf(dates.values()), own.maturities(), rows.values().toArray(double[][]::new));
+                List.copyOf(dates.values()),
+                own.maturities(),
+                rows.values().toArray(double[][]::new))
+            .withBondsOf(own, later);
     return new LongerPanel(panel, rows.size() - before, revised, largest);
   }
 

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.tenor.base.InputException;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
+import org.tenor.base.Text;
 import org.tenor.data.bonds.BondOptions;
 import org.tenor.data.bonds.BondReader;
 import org.tenor.data.bonds.BondReading;
@@ -87,6 +88,14 @@ public final class PanelReader {
           .toList();
 
   private PanelReader() {}
+
+  /** The arguments that read a panel again from its copy in a run's folder. */
+  public static String stored(YieldPanel panel) {
+    return panel.bonds().isEmpty()
+        ? "data.csv --units percent"
+        : "inputs/bonds.csv --units percent --shortest 0m --longest 100y "
+            + Text.arguments(Options.NONE.with(MATURITIES, panel.maturities()));
+  }
 
   /**
    * Reads a file as it was published, and refuses what is ambiguous in it.

@@ -138,6 +138,11 @@ public final class YieldPanel {
         .orElse(this);
   }
 
+  /** The yields alone, which a model then takes as data. */
+  public YieldPanel withoutBonds() {
+    return bonds == null ? this : new YieldPanel(dates, maturities, frequency, percent, null);
+  }
+
   /** The number of dates, skipped periods included. */
   public int size() {
     return dates.size();

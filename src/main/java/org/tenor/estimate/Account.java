@@ -6,9 +6,13 @@ import java.util.OptionalDouble;
 import org.ejml.simple.SimpleMatrix;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
+import org.tenor.data.PanelReader;
+import org.tenor.data.curves.BondFit;
 import org.tenor.diagnostics.Draws;
 import org.tenor.math.Normal;
+import org.tenor.model.BondReadings;
 import org.tenor.model.ModelPrior;
+import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 import org.tenor.prior.Priors;
 
@@ -38,7 +42,10 @@ public interface Account {
   /** The command that repeats it in its folder, given the options of its model and its own. */
   default String command(Options model, Options own) {
     Options all = model.with(Estimators.METHOD, result().method()).with(own);
-    return "tenor fit data.csv --units percent " + Text.arguments(all);
+    return "tenor fit "
+        + PanelReader.stored(result().problem().panel())
+        + " "
+        + Text.arguments(all);
   }
 
   /** Whether it converged, in a line that begins "Converged:" or "Not converged:". */
@@ -88,9 +95,21 @@ public interface Account {
     return StateTable.SCHEMA.rows(result().states());
   }
 
-  /** The root mean square of the observed yields less the fitted ones, in basis points. */
+  /**
+   * The root mean square of the observed yields, of zeros or of bonds, less the fitted ones, in
+   * basis points.
+   */
   default double rmseBp() {
-    return result().problem().rmseBp(result().fitted());
+    return BondFit.errorBp(bonds()).orElseGet(() -> result().problem().rmseBp(result().fitted()));
+  }
+
+  /** Each quote beside its fitted yield; empty unless the model observes bonds. */
+  default List<BondFit> bonds() {
+    PanelModel problem = result().problem();
+    return problem
+        .readings(BondReadings.class)
+        .map(bonds -> bonds.fits(problem, atHand(BondReadings.DRAWS)))
+        .orElse(List.of());
   }
 
   /** Its prior; for a fit, the model's default, which analyses of its likelihood start from. */

@@ -37,6 +37,11 @@ public interface Estimator {
     return false;
   }
 
+  /** Whether it observes a panel's bonds themselves. By default it is given their curves. */
+  default boolean readsBonds() {
+    return false;
+  }
+
   /** Estimates. Throws {@link org.tenor.base.InputException} for data that it cannot use. */
   Fit fit(FitRequest request);
 

@@ -21,7 +21,7 @@ public final class Estimators {
       Option.text(
           "method",
           "NAME",
-          "The estimator (default: kalman; jsz for gaussian; sr for the lower-bound models). The recommended model takes kalman.");
+          "The estimator (default: kalman; jsz for gaussian; sr for the lower-bound models). The recommended model and bonds take kalman.");
 
   private static final List<Estimator> ALL =
       ServiceLoader.load(Estimator.class).stream().map(ServiceLoader.Provider::get).toList();
@@ -63,6 +63,15 @@ public final class Estimators {
     return estimator;
   }
 
+  /**
+   * The options with the method that observes a panel's bonds, unless they name or need another.
+   */
+  public static Options forPanel(Options options, YieldPanel panel) {
+    Estimator kalman = named("kalman");
+    boolean open = options.only(allOptions()).without(kalman.options()).typed().isEmpty();
+    return open && panel.bonds().isPresent() ? options.with(METHOD, kalman.name()) : options;
+  }
+
   /** Runs the estimator that the options name. */
   public static Fit fit(Model model, YieldPanel panel, Options options, Job job) {
     return fit(choose(model, options), model, panel, options, job, Optional.empty());
@@ -79,11 +88,18 @@ public final class Estimators {
     Options own = options.without(List.of(METHOD));
     check(estimator, model, own);
     long began = System.nanoTime();
-    PanelModel problem = estimator.prepare(model, panel, own);
+    PanelModel problem =
+        estimator.prepare(model, estimator.readsBonds() ? panel : panel.withoutBonds(), own);
     problem.model().requireIdentified(problem.panel());
     Fit fit = estimator.fit(new FitRequest(problem, own, job, start));
     refuseWildPrices(fit);
     List<String> warnings = new ArrayList<>(problem.warnings());
+    if (panel.bonds().isPresent() && !estimator.readsBonds()) {
+      warnings.add(
+          Text.format(
+              "%s takes each date's fitted curve as data. --method kalman and tenor sample observe the bonds themselves.",
+              estimator.name()));
+    }
     if (problem.explodesAt(fit.centre())) {
       warnings.add(
           "The estimate is explosive, so it has no premia, forecasts or distant responses. Use more dates, or tenor sample, whose prior keeps it stationary.");

@@ -138,7 +138,7 @@ public final class Fit implements Result {
     for (int i = 0; i < values.length; i++) {
       rows.add(new Statistic(names.get(i), values[i], errors[i]));
     }
-    rows.add(new Statistic("rmse_bp", problem().rmseBp(fitted())));
+    rows.add(new Statistic("rmse_bp", account().rmseBp()));
     for (Statistic own : parts.statistics) {
       int place = rows.stream().map(Statistic::variable).toList().indexOf(own.variable());
       if (place < 0) {

@@ -55,6 +55,10 @@ public final class Restrictions {
 
   /** Reads {@link #FIX} and {@link #EXACT}, and refuses what the model or the panel cannot take. */
   public Restrictions(PanelModel problem, Options options) {
+    if (options.has(EXACT) && problem.panel().bonds().isPresent()) {
+      throw new InputException(
+          "--exact does not apply to bonds, whose maturities change with the date");
+    }
     this.problem = problem;
     this.exact =
         options.get(EXACT, List.of()).stream()

@@ -1,5 +1,6 @@
 package org.tenor.model;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,7 +12,10 @@ import org.tenor.statespace.Cell;
 import org.tenor.statespace.ErrorLaw;
 import org.tenor.statespace.Measurement;
 
-/** The panel's own yields: a series for each maturity, with the pricing errors. */
+/**
+ * The panel's own yields: a series for each maturity, with the pricing errors. A date that has
+ * bonds has no cells here, since its yields were made from them.
+ */
 final class NominalYields implements Readings {
   private static final double USUAL_SD = 0.001;
 
@@ -34,7 +38,9 @@ final class NominalYields implements Readings {
   public List<Cell> cells() {
     List<Cell> cells = new ArrayList<>();
     for (int t = 0; t < panel.size(); t++) {
-      for (int j = 0; j < maturities.length; j++) {
+      LocalDate date = panel.dates().get(t);
+      boolean ofBonds = panel.bonds().filter(bonds -> !bonds.on(date).isEmpty()).isPresent();
+      for (int j = 0; j < maturities.length && !ofBonds; j++) {
         if (!Double.isNaN(panel.yieldAt(t, j))) {
           cells.add(new Cell(t, j, j, panel.yieldAt(t, j)));
         }

@@ -55,6 +55,7 @@ public final class PanelModel {
     this.observations = new Observations(yields);
     readings.add(new NominalYields(panel, model.errors(), extras.errorModels()));
     readings.addAll(this.model.readings(panel));
+    panel.bonds().ifPresent(bonds -> readings.add(new BondReadings(panel, bonds, model.errors())));
     parts.add(specification.parameters());
     readings.forEach(series -> parts.add(series.parameters()));
     this.firstError = specification.parameters().size();
@@ -98,7 +99,7 @@ public final class PanelModel {
 
   /** Whether it sees nothing but the yields, with independent normal errors. */
   public boolean isPlain() {
-    return extras.leaveCellsPlain();
+    return extras.leaveCellsPlain() && panel.bonds().isEmpty();
   }
 
   /** The number of states at a date: the factors, and then any others, such as a volatility. */
@@ -201,11 +202,18 @@ public final class PanelModel {
 
   /** The law of the yields' errors. */
   public ErrorLaw pricingErrors(double[] values) {
-    return errors(0, values);
+    return readings.get(0).errors(parts.part(1, values));
   }
 
-  /** Which of the errors' sds a value is; empty for any other, and if the errors have a curve. */
+  /**
+   * Which of the yields' errors' sds a value is; empty for any other, if the errors have a curve,
+   * and if they are those of bonds.
+   */
   public OptionalInt errorScale(int index) {
+    return panel.bonds().isPresent() ? OptionalInt.empty() : maturityOfScale(index);
+  }
+
+  private OptionalInt maturityOfScale(int index) {
     int scales = model.errors() == ErrorForm.PER_MATURITY ? maturities.length : 1;
     return model.errors() != ErrorForm.CURVE && index >= firstError && index < firstError + scales
         ? OptionalInt.of(index - firstError)
@@ -239,7 +247,10 @@ public final class PanelModel {
         : new LinkedFilter(transition, cellLaw(curve, values, errors));
   }
 
-  /** The law of all that is observed, given the states. The yields are its first group. */
+  /**
+   * The law of all that is observed, given the states. The yields are its first group, and any
+   * bonds its last.
+   */
   public CellLaw cellLaw(TermStructure curve, double[] values) {
     return cellLaw(curve, values, pricingErrors(values));
   }
@@ -254,24 +265,26 @@ public final class PanelModel {
     return new CellLaw(cells(), measurements, errors);
   }
 
-  /** The yields, and then each observable's series. */
+  /** The yields, each observable's series, and last any bonds. */
   List<Readings> readings() {
     return readings;
   }
 
   ErrorLaw errors(int group, double[] values) {
-    return readings.get(group).errors(parts.part(group + 1, values));
+    return readings.get(group).errors(parts.part(group + 1, values), pricingErrors(values));
   }
 
   /** A plain problem seldom asks for them. */
   private Cells cells() {
     Cells known = cells;
     if (known == null) {
+      ErrorLaw pricing = readings.get(0).errors(readings.get(0).start());
       List<Cells.Group> groups =
           readings.stream()
               .map(
                   series ->
-                      new Cells.Group(series.cells(), series.errors(series.start()).persists()))
+                      new Cells.Group(
+                          series.cells(), series.errors(series.start(), pricing).persists()))
               .toList();
       known = new Cells(panel.size(), groups);
       cells = known;
@@ -319,7 +332,7 @@ public final class PanelModel {
    * A variable's name, with the maturity or the series that it belongs to if only a number says.
    */
   public String label(String name) {
-    int place = errorScale(names().indexOf(name)).orElse(-1);
+    int place = maturityOfScale(names().indexOf(name)).orElse(-1);
     String owner =
         place >= 0 && model.errors() == ErrorForm.PER_MATURITY
             ? panel.maturities().get(place).toString()

@@ -34,6 +34,11 @@ public interface Readings {
   /** The law of the errors at their parameters' values. */
   ErrorLaw errors(double[] own);
 
+  /** The same for series whose errors follow from the law of the yields' pricing errors. */
+  default ErrorLaw errors(double[] own, ErrorLaw pricing) {
+    return errors(own);
+  }
+
   /** What was worked out from the panel, as options from which the observable would take it. */
   default Options guesses() {
     return Options.NONE;

@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tenor.base.InputException;
+import org.tenor.base.Job;
 import org.tenor.base.Limit;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
@@ -17,6 +19,10 @@ import org.tenor.base.Table;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.bonds.BondLadder;
+import org.tenor.data.bonds.BondPanel;
+import org.tenor.data.curves.CurveMethod;
+import org.tenor.data.curves.Curves;
 import org.tenor.statespace.Cell;
 import org.tenor.statespace.ErrorLaw;
 import org.tenor.statespace.Measurement;
@@ -37,6 +43,13 @@ public final class Simulator {
         IntStream.range(0, periods).mapToObj(t -> frequency.after(FIRST_DATE, t)).toList();
     List<Maturity> ascending = maturities.stream().distinct().sorted().toList();
     return YieldPanel.of(dates, ascending, new double[periods][ascending.size()]);
+  }
+
+  /** The same, with the bonds that the options of a {@link BondLadder} ask for. */
+  public static YieldPanel placeholder(
+      int periods, Frequency frequency, List<Maturity> maturities, Options ladder) {
+    YieldPanel panel = placeholder(periods, frequency, maturities);
+    return BondLadder.of(panel.dates(), ladder).map(panel::showing).orElse(panel);
   }
 
   /** Whether yields are those of a {@link #placeholder}. */
@@ -122,8 +135,17 @@ public final class Simulator {
 
   /** The panel that a given path leads to, with errors drawn. */
   public static YieldPanel observe(PanelModel problem, Scenario truth, Rng rng) {
-    double[][] yields = problem.fitted(truth);
     ErrorLaw law = problem.pricingErrors(truth.values());
+    Optional<BondReadings> bonds = problem.readings(BondReadings.class);
+    if (bonds.isPresent()) {
+      BondPanel drawn =
+          bonds.get().drawn(problem.specification().at(truth.values()), truth.path(), law, rng);
+      return Curves.of(drawn, CurveMethod.SVENSSON, Job.ONE_THREAD)
+          .at(problem.panel().maturities())
+          .panel()
+          .showing(drawn);
+    }
+    double[][] yields = problem.fitted(truth);
     double[] errors = new double[problem.maturities().length];
     for (int t = 0; t < yields.length; t++) {
       for (int j = 0; j < errors.length; j++) {
@@ -145,21 +167,31 @@ public final class Simulator {
       Readings readings = problem.readings().get(tables.size() + 1);
       Measurement measurement = readings.measurement(curve);
       ErrorLaw law = problem.errors(tables.size() + 1, truth.values());
-      double[] errors = new double[law.variances().length];
-      int[] dates = new int[errors.length];
-      Arrays.fill(dates, -1);
-      DoubleStream.Builder values = DoubleStream.builder();
-      for (Cell cell : readings.cells()) {
-        int j = cell.series();
-        int gap = dates[j] < 0 ? ErrorLaw.FIRST : cell.date() - dates[j];
-        errors[j] = law.draw(j, errors[j], gap, rng);
-        dates[j] = cell.date();
-        values.add(measurement.values(truth.path()[cell.date()])[cell.row()] + errors[j]);
+      List<Cell> cells = readings.cells();
+      double[] values = errors(cells, law, rng);
+      for (int c = 0; c < values.length; c++) {
+        values[c] += measurement.values(truth.path()[cells.get(c).date()])[cells.get(c).row()];
       }
       Table given = problem.resolution().inputs().get(tables.size());
-      tables.add(kind.withValues(given, readings, values.build().toArray()));
+      tables.add(kind.withValues(given, readings, values));
     }
     return tables;
+  }
+
+  /** Draws the error of each cell. */
+  static double[] errors(List<Cell> cells, ErrorLaw law, Rng rng) {
+    double[] latest = new double[law.variances().length];
+    int[] dates = new int[latest.length];
+    Arrays.fill(dates, -1);
+    DoubleStream.Builder errors = DoubleStream.builder();
+    for (Cell cell : cells) {
+      int j = cell.series();
+      latest[j] =
+          law.draw(j, latest[j], dates[j] < 0 ? ErrorLaw.FIRST : cell.date() - dates[j], rng);
+      dates[j] = cell.date();
+      errors.add(latest[j]);
+    }
+    return errors.build().toArray();
   }
 
   private static String stem(String name) {

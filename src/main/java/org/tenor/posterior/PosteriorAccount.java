@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.tenor.base.Job;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
+import org.tenor.data.PanelReader;
 import org.tenor.diagnostics.Draws;
 import org.tenor.estimate.Account;
 import org.tenor.estimate.Account.Interval;
@@ -24,7 +25,10 @@ record PosteriorAccount(Posterior result) implements Account {
   @Override
   public String command(Options model, Options own) {
     Options all = model.with("prior", "prior.toml").with(own);
-    return "tenor sample data.csv --units percent " + Text.arguments(all);
+    return "tenor sample "
+        + PanelReader.stored(result.problem().panel())
+        + " "
+        + Text.arguments(all);
   }
 
   @Override

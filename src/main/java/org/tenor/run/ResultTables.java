@@ -30,10 +30,7 @@ public final class ResultTables {
       tables.add(posterior.modes());
     }
     tables.add(result.problem().panel().toTable());
-    result
-        .problem()
-        .resolution()
-        .inputs()
+    SavedProblem.inputsOf(result.problem())
         .forEach(input -> tables.add(input.named("input_" + input.name())));
     return tables;
   }

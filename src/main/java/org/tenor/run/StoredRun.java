@@ -192,7 +192,7 @@ public final class StoredRun {
           if (!Manifest.digest(panel).equals(manifest.digest())) {
             throw new IOException("its yields are not those of the run");
           }
-          return manifest.problem().frequency().map(panel::at).orElse(panel);
+          return manifest.problem().completed(panel, reader);
         });
   }
 

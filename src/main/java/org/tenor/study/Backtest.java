@@ -22,6 +22,7 @@ import org.tenor.base.Text;
 import org.tenor.data.Frequency;
 import org.tenor.data.PanelReader;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.bonds.BondPanel;
 import org.tenor.data.table.Span;
 import org.tenor.defaults.Recommendation;
 import org.tenor.estimate.Estimators;
@@ -37,6 +38,7 @@ import org.tenor.prior.Priors;
 public final class Backtest extends Work {
   static final String COMMAND = "backtest";
   static final String DATA = "data.csv";
+  static final String BONDS = "inputs/bonds.csv";
   static final String PRIOR = "prior.toml";
 
   /** {@code --start}. */
@@ -102,7 +104,11 @@ public final class Backtest extends Work {
   Backtest(Plan plan) {
     this.plan = plan;
     Options options = plan.options();
-    YieldPanel stored = YieldPanel.fromTable(plan.table(DATA, "data"));
+    YieldPanel yields = YieldPanel.fromTable(plan.table(DATA, "data"));
+    YieldPanel stored =
+        plan.file(BONDS).isEmpty()
+            ? yields
+            : yields.showing(BondPanel.fromStored(plan.table(BONDS, BondPanel.STORED)));
     panel = options.find(PanelReader.FREQUENCY).map(stored::at).orElse(stored);
     contenders = Contender.all(options);
     List<Term> usual = Term.horizons(panel.frequency(), "1m", "3m", "6m", "12m");
@@ -131,6 +137,7 @@ public final class Backtest extends Work {
   public static Plan plan(
       Model model, YieldPanel panel, String source, Options options, Priors priors, long seed) {
     Map<String, String> files = new LinkedHashMap<>(Map.of(DATA, panel.toTable().toCsv()));
+    panel.bonds().ifPresent(bonds -> files.put(BONDS, bonds.toStored().toCsv()));
     if (!priors.entries().isEmpty()) {
       files.put(PRIOR, priors.toToml());
     }

@@ -37,7 +37,7 @@ record KnownInputs(List<Table> tables, Options timing) {
     List<Table> tables = new ArrayList<>();
     for (String file : plan.files().keySet()) {
       Matcher parts = FILE.matcher(file);
-      if (parts.matches() && parts.group(2).equals(suffix(place))) {
+      if (parts.matches() && !file.equals(Backtest.BONDS) && parts.group(2).equals(suffix(place))) {
         tables.add(plan.table(file, parts.group(1)));
       }
     }

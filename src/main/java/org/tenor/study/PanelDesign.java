@@ -10,6 +10,8 @@ import org.tenor.base.Rng;
 import org.tenor.data.Frequency;
 import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.bonds.BondLadder;
+import org.tenor.data.bonds.BondOptions;
 import org.tenor.model.Dynamics;
 import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
@@ -51,6 +53,8 @@ final class PanelDesign {
           VARIANCE_SHOCK,
           VARIANCE_FLOOR,
           LARGEST_YIELD,
+          BondLadder.BONDS,
+          BondOptions.LONGEST,
           ForwardRates.OPTION);
 
   /** Dates that the errors run before the panel begins, to forget their start. */
@@ -75,12 +79,17 @@ final class PanelDesign {
           "[design] cannot shape the errors of a [model] with %s: move that to the estimator",
           model.extras());
     }
+    if (options.has(BondLadder.BONDS) && !ofErrors.typed().isEmpty()) {
+      throw new InputException(
+          "[design] cannot shape the errors of bonds: give the [model] error-dynamics");
+    }
     this.options = options;
     YieldPanel dates =
         Simulator.placeholder(
             options.find(PERIODS).orElseThrow(),
             options.find(FREQUENCY).orElseThrow(),
-            options.find(MATURITIES).orElseThrow());
+            options.find(MATURITIES).orElseThrow(),
+            options);
     problem = model.on(dates);
     exact = options.get(EXACT, List.of()).stream().mapToInt(dates::indexOf).toArray();
   }
@@ -126,7 +135,7 @@ final class PanelDesign {
   }
 
   YieldPanel observe(Scenario truth, Rng rng) {
-    if (!problem.model().extras().errorModels().isEmpty()) {
+    if (options.has(BondLadder.BONDS) || !problem.model().extras().errorModels().isEmpty()) {
       return Simulator.observe(problem, truth, rng);
     }
     double[][] yields = problem.fitted(truth);
@@ -163,7 +172,7 @@ final class PanelDesign {
     double limit = options.get(LARGEST_YIELD, Double.POSITIVE_INFINITY) / 100;
     return Arrays.stream(panel.yields())
         .flatMapToDouble(Arrays::stream)
-        .allMatch(y -> Math.abs(y) <= limit);
+        .noneMatch(y -> Math.abs(y) > limit);
   }
 
   private static Option<Double> correlation(String name) {

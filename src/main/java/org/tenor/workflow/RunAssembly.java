@@ -19,6 +19,7 @@ import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Table;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.curves.BondFit;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Result;
 import org.tenor.model.PanelModel;
@@ -171,6 +172,9 @@ public final class RunAssembly {
         .ifPresent(verdict -> tables.add(FitCheck.SCHEMA.table(verdict.checks())));
     SurveyFit.of(result).ifPresent(rows -> tables.add(SurveyFit.SCHEMA.table(rows)));
     RealFit.of(result).ifPresent(rows -> tables.add(RealFit.SCHEMA.table(rows)));
+    if (result.problem().panel().bonds().isPresent()) {
+      tables.add(BondFit.SCHEMA.table(result.account().bonds()));
+    }
     Discounted.of(result).ifPresent(cells -> tables.add(Discounted.SCHEMA.table(cells)));
     return tables;
   }

@@ -27,11 +27,15 @@ public record Discounted(
 
   private static final int DRAWS = 40;
 
-  /** The cells by date; empty if the result's errors are normal. */
+  /**
+   * The cells by date; empty if the result's errors are normal, or are those of bonds, whose own
+   * table has weights.
+   */
   public static Optional<List<Discounted>> of(Result result) {
     PanelModel problem = result.problem();
     List<Scenario> scenarios = result.account().atHand(DRAWS);
-    if (problem.pricingErrors(scenarios.get(0).values()).isNormal()) {
+    if (problem.pricingErrors(scenarios.get(0).values()).isNormal()
+        || problem.panel().bonds().isPresent()) {
       return Optional.empty();
     }
     YieldPanel panel = problem.panel();

@@ -8,6 +8,7 @@ import org.tenor.base.Job;
 import org.tenor.base.Rng;
 import org.tenor.base.Text;
 import org.tenor.math.Dense;
+import org.tenor.model.BondReadings;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
 import org.tenor.run.FitCheck;
@@ -94,18 +95,28 @@ final class ErrorChecks implements Discrepancy.Figures {
 
   @Override
   public double[] observed() {
-    double[][] fitted = problem.fitted(scenario);
-    double[][] errors = new double[fitted.length][spare.columns.length];
-    for (int t = 0; t < errors.length; t++) {
-      for (int k = 0; k < errors[t].length; k++) {
-        errors[t][k] = problem.yields()[t][spare.columns[k]] - fitted[t][spare.columns[k]];
-      }
-    }
-    return figures(errors);
+    return ofAllMaturities(
+        problem
+            .readings(BondReadings.class)
+            .map(
+                bonds ->
+                    bonds.byMaturity(
+                        bonds.residuals(
+                            problem.specification().at(scenario.values()), scenario.path())))
+            .orElseGet(() -> problem.residuals(problem.fitted(scenario))));
+  }
+
+  private double[] ofAllMaturities(double[][] errors) {
+    return figures(
+        Stream.of(errors).map(row -> Dense.part(row, spare.columns)).toArray(double[][]::new));
   }
 
   @Override
   public double[] replicated(Rng rng) {
+    Optional<BondReadings> bonds = problem.readings(BondReadings.class);
+    if (bonds.isPresent()) {
+      return ofAllMaturities(bonds.get().byMaturity(bonds.get().drawErrors(law, rng)));
+    }
     double[][] errors = new double[problem.panel().size()][spare.columns.length];
     for (int k = 0; k < spare.columns.length; k++) {
       int j = spare.columns[k];

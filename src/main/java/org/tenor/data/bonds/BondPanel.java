@@ -86,34 +86,49 @@ public final class BondPanel {
 
   /** The clean form, with rates in percent. */
   public Table toTable() {
-    Table table =
-        new Table(
-            "data",
-            "date",
-            "id",
-            "coupon",
-            "maturity",
-            "settlement",
-            "price",
-            "accrued",
-            "dirty",
-            "yield");
+    return toTable(List.of(), List.of());
+  }
+
+  /** The same with a last column that names the market, for bonds whose ids do not show it. */
+  public Table toTableWithMarket() {
+    return toTable(List.of("market"), List.of(market.name()));
+  }
+
+  private Table toTable(List<String> further, List<String> cells) {
+    List<String> columns =
+        new ArrayList<>(
+            List.of(
+                "date",
+                "id",
+                "coupon",
+                "maturity",
+                "settlement",
+                "price",
+                "accrued",
+                "dirty",
+                "yield"));
+    columns.addAll(further);
+    Table table = new Table("data", columns.toArray(String[]::new));
     Map<LocalDate, String> days = new HashMap<>();
     Function<LocalDate, String> text = day -> days.computeIfAbsent(day, LocalDate::toString);
     quotes()
         .forEach(
             quote -> {
               Payments payments = quote.payments(market);
-              table.add(
-                  text.apply(quote.date()),
-                  quote.bond().id(),
-                  quote.bond().coupon(),
-                  text.apply(quote.bond().maturity()),
-                  text.apply(payments.settlement()),
-                  tidied(quote.dirty() - payments.accrued()),
-                  tidied(payments.accrued()),
-                  tidied(quote.dirty()),
-                  tidied(100 * payments.yieldAt(quote.dirty())));
+              List<Object> row =
+                  new ArrayList<>(
+                      List.of(
+                          text.apply(quote.date()),
+                          quote.bond().id(),
+                          quote.bond().coupon(),
+                          text.apply(quote.bond().maturity()),
+                          text.apply(payments.settlement()),
+                          tidied(quote.dirty() - payments.accrued()),
+                          tidied(payments.accrued()),
+                          tidied(quote.dirty()),
+                          tidied(100 * payments.yieldAt(quote.dirty()))));
+              row.addAll(cells);
+              table.add(row.toArray());
             });
     return table;
   }

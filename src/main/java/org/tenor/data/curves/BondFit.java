@@ -1,6 +1,8 @@
 package org.tenor.data.curves;
 
 import java.time.LocalDate;
+import java.util.List;
+import java.util.OptionalDouble;
 import org.tenor.base.Schema;
 import org.tenor.data.bonds.BondQuote;
 
@@ -24,6 +26,13 @@ public record BondFit(
         percent(fitted),
         percent(observed - fitted),
         percent(weight / 100));
+  }
+
+  /** The root mean square of some residuals, in basis points; empty if there are none. */
+  public static OptionalDouble errorBp(List<BondFit> fits) {
+    return fits.stream().mapToDouble(fit -> fit.residual * fit.residual).average().stream()
+        .map(square -> 100 * Math.sqrt(square))
+        .findFirst();
   }
 
   /** To eight decimals, which keeps a long table short. */

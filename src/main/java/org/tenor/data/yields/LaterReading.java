@@ -8,11 +8,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.tenor.base.InputException;
+import org.tenor.base.Job;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.PanelReader;
 import org.tenor.data.Reading;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.bonds.BondPanel;
+import org.tenor.data.curves.CurveMethod;
+import org.tenor.data.curves.Curves;
 
 /**
  * Reads newer yields for a run, which may have been made when its publisher's convention was not
@@ -33,6 +37,14 @@ public final class LaterReading {
    */
   public static Reading of(Path file, Options options, YieldPanel own, List<String> notices) {
     Reading usual = PanelReader.read(file, options);
+    Optional<BondPanel> bonds = usual.panel().bonds();
+    if (bonds.isPresent()) {
+      Curves curves = Curves.of(bonds.get(), CurveMethod.SVENSSON, Job.ONE_THREAD);
+      return new Reading(
+          curves.at(own.maturities()).panel().at(usual.panel().frequency()),
+          usual.notices(),
+          usual.warnings());
+    }
     Optional<Options> then = convention(notices);
     if (then.isEmpty()
         || then.equals(convention(usual.notices()))

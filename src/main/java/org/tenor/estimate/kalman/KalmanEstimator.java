@@ -44,6 +44,11 @@ public final class KalmanEstimator implements Estimator {
   }
 
   @Override
+  public boolean readsBonds() {
+    return true;
+  }
+
+  @Override
   public List<Option<?>> options() {
     return MaximumLikelihood.OPTIONS;
   }
