@@ -13,6 +13,8 @@ tenor_sample <- function(data, ...) written("sample", list(data), list(...))
 
 tenor_fit <- function(data, ...) written("fit", list(data), list(...))
 
+tenor_curve <- function(bonds, ...) written("curve", list(bonds), list(...))
+
 tenor_resume <- function(run, ...) written("resume", list(run), list(...))
 
 tenor_update <- function(run, data = NULL, ...) written("update", list(run), list(data = data, ...))

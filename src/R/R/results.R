@@ -1,9 +1,11 @@
 tenor_open <- function(folder) {
   file <- file.path(folder, "run.json")
-  if (!file.exists(file) && !file.exists(file.path(folder, "compare.csv"))) {
+  # These commands write no run.json.
+  plain <- intersect(c("compare", "curve"), table_names(folder))
+  if (!file.exists(file) && length(plain) == 0) {
     refuse(sprintf("%s is no run folder: it has no run.json", folder))
   }
-  manifest <- if (file.exists(file)) jsonlite::fromJSON(file) else list(command = "compare")
+  manifest <- if (file.exists(file)) jsonlite::fromJSON(file) else list(command = plain[1])
   if (isFALSE(manifest$finished)) {
     refuse(sprintf("%s has not finished: wait for it, or use tenor_resume()", folder))
   }
@@ -45,7 +47,7 @@ read_table <- function(..., dates = c("date", "origin")) {
 }
 
 summary.tenor_results <- function(object, ...) {
-  held <- intersect(c("summary", "estimates", "compare"), table_names(object$folder))
+  held <- intersect(c("summary", "estimates", "compare", "curve"), table_names(object$folder))
   tenor_table(object, held[1])
 }
 

@@ -34,6 +34,12 @@ def fit(data: Yields, **options: object) -> Run:
 
 
 @documented
+def curve(bonds: Yields, **options: object) -> Results:
+    """Returns the tables ``curve``, ``curve_bands`` and ``bonds``, and the report."""
+    return Results(written("curve", [bonds], options))
+
+
+@documented
 def resume(run: File, **options: object) -> Results:
     """Returns a ``Run``, unless the folder is a study's or a backtest's."""
     return of_any_kind(written("resume", [run], options))
@@ -94,7 +100,7 @@ def prior(**options: object) -> str:
 
 @documented
 def simulate(**options: object) -> pd.DataFrame:
-    """Returns the yields, in percent. ``set`` takes a dict."""
+    """Returns the yields, in percent, or the ``bonds``. ``set`` takes a dict."""
     printed = execute("simulate", [], options).output
     out = options.get("out")
     table = read_table(io.StringIO(printed) if out is None else Path(str(out), "data.csv"))
@@ -103,7 +109,7 @@ def simulate(**options: object) -> pd.DataFrame:
 
 @documented
 def data(data: Yields, **options: object) -> pd.DataFrame:
-    """Returns the yields, in percent."""
+    """Returns the yields, in percent, or the bonds."""
     return read_table(io.StringIO(execute("data", [data], options).output)).set_index("date")
 
 

@@ -51,7 +51,7 @@ class Report:
 
 
 class Results:
-    """The folder of a comparison, a study, a backtest or a run."""
+    """The folder of a comparison, a study, a backtest, some curves or a run."""
 
     def __init__(self, folder: str | os.PathLike[str]) -> None:
         self.folder = Path(folder).absolute()
@@ -79,7 +79,7 @@ class Results:
     @property
     def summary(self) -> pd.DataFrame:
         """Its main table."""
-        return self.table("summary" if "summary" in self.tables else "compare")
+        return self.table(next((n for n in ("summary", "curve") if n in self.tables), "compare"))
 
     @property
     def report(self) -> Report:

@@ -201,3 +201,12 @@ def test_a_brief_is_written(yields):
     made = tenor.brief(yields["1995":"2006"], warmup=100, draws=100, seed=1, quiet=True)
     assert "What not to trust" in made.brief.path.read_text("utf-8")
     assert "ACM" in set(made.table("robustness")["variant"])
+
+
+def test_a_frame_of_bonds_gives_the_curves_of_their_file():
+    file = PROJECT / "examples/data/us-treasury-bonds.csv"
+    options = {"from_": 2007, "maturities": ["2y", "5y"], "quiet": True}
+    from_frame = tenor.curve(pd.read_csv(file, parse_dates=["date", "maturity"]), **options)
+    assert list(from_frame.summary.columns) == ["date", "2y", "5y"]
+    pd.testing.assert_frame_equal(from_frame.summary, tenor.curve(file, **options).summary)
+    assert len(from_frame.table("bonds")) == len(tenor.data(file, from_=2007))

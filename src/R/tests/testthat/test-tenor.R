@@ -118,3 +118,13 @@ test_that("a missing Java is one line", {
   Sys.setenv(PATH = tempdir(), JAVA_HOME = "")
   expect_error(suppressWarnings(tenor_prior()), "^tenor needs Java 17", class = "tenor_error")
 })
+
+test_that("a data frame of bonds gives curves that fit them", {
+  bonds <- tenor_simulate(
+    model = "cir", set = replace(values, "error_sd", 0.0001), periods = 3, bonds = 8, seed = 1,
+    quiet = TRUE
+  )
+  curves <- tenor_curve(bonds, maturities = c("2y", "5y"), quiet = TRUE, out = tempfile())
+  expect_named(summary(curves), c("date", "2y", "5y"))
+  expect_equal(tenor_table(curves, "bonds")$fitted, bonds$yield, tolerance = 0.02)
+})
