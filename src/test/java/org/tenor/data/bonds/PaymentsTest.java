@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tenor.TestData;
 import org.tenor.base.Rng;
@@ -57,7 +58,10 @@ class PaymentsTest {
           Market.parse(
               Text.format(
                   "any GBLO %d %d 2 %s %d",
-                  rng.integer(4), coupons, DayBasis.values()[rng.integer(6)], rng.integer(8)));
+                  rng.integer(4),
+                  coupons,
+                  List.of(DayBasis.values()).get(rng.integer(6)),
+                  rng.integer(8)));
       LocalDate trade = LocalDate.of(2000, 1, 1).plusDays(rng.integer(8000));
       Bond bond = new Bond("", rng.integer(60) / 4.0, trade.plusDays(20 + rng.integer(15000)));
       Payments payments = new Payments(bond, market, trade);
