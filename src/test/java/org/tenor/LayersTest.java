@@ -30,6 +30,7 @@ class LayersTest {
               "estimate",
               "posterior",
               "defaults",
+              "countries",
               "run",
               "analysis",
               "study",

@@ -32,7 +32,8 @@ public final class LongRunView implements Observable {
 
   /** A belief, in percent. */
   public record View(double mean, double sd) {
-    private static View parse(String text) {
+    /** Reads {@code MEAN:SD}, or throws {@link IllegalArgumentException}. */
+    public static View parse(String text) {
       String[] parts = text.split(":", -1);
       if (parts.length != 2) {
         throw new IllegalArgumentException("expected a mean and an sd in percent, such as 3:0.5");

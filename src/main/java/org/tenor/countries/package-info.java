@@ -1,0 +1,2 @@
+/** Several countries' curves under one physical law: the model, and its sampler. */
+package org.tenor.countries;
