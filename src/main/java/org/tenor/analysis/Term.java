@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -90,6 +92,13 @@ public record Term(String name, Maturity start, Maturity end) {
             : Stream.concat(standard, Stream.of(longest)))
         .map(Term::of)
         .toList();
+  }
+
+  /** Lengths in ascending order, of each the first that was given. */
+  public static List<Term> ascending(List<Term> lengths) {
+    Map<Maturity, Term> all = new TreeMap<>();
+    lengths.forEach(term -> all.putIfAbsent(term.end, term));
+    return List.copyOf(all.values());
   }
 
   /** The term that ends nearest to ten years, which a reader looks for first. */

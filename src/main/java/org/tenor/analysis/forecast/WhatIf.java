@@ -39,7 +39,21 @@ public record WhatIf(List<Row> rows, List<Outlook.Fan> fans, List<Given> given) 
       double q50,
       double q95,
       double chanceNegative,
-      double baseline) {}
+      double baseline) {
+    static Row of(Outlook.Row usual, Predictive law) {
+      Outlook.Row row = Outlook.Row.of(usual.horizon(), usual.maturity(), law);
+      return new Row(
+          row.horizon(),
+          row.maturity(),
+          row.mean(),
+          row.sd(),
+          row.q5(),
+          row.q50(),
+          row.q95(),
+          row.chanceNegative(),
+          usual.mean());
+    }
+  }
 
   /**
    * A condition, and how unlikely all of them are together.
@@ -71,41 +85,35 @@ public record WhatIf(List<Row> rows, List<Outlook.Fan> fans, List<Given> given) 
             job);
     List<Row> rows = new ArrayList<>();
     for (Outlook.Row usual : baseline.rows()) {
-      Outlook.Row row =
-          Outlook.Row.of(
-              usual.horizon(),
-              usual.maturity(),
-              forecast.law(usual.horizon().steps(panel.frequency()), usual.maturity().end()));
-      rows.add(
-          new Row(
-              row.horizon(),
-              row.maturity(),
-              row.mean(),
-              row.sd(),
-              row.q5(),
-              row.q50(),
-              row.q95(),
-              row.chanceNegative(),
-              usual.mean()));
+      int step = usual.horizon().steps(panel.frequency());
+      rows.add(Row.of(usual, forecast.law(step, usual.maturity().end())));
     }
-    double chance = forecast.chance();
+    List<Given> given =
+        judged(conditions, forecast.chance(), forecast.isRough(), forecast.effective(), warnings);
+    int[] drawn =
+        IntStream.of(forecast.steps()).filter(step -> step <= grid[grid.length - 1]).toArray();
+    return new WhatIf(rows, Outlook.fans(forecast::law, panel, drawn, maturities), given);
+  }
+
+  /** The conditions with their chance. It warns if they strain the model or leave few draws. */
+  static List<Given> judged(
+      List<Condition> conditions,
+      double chance,
+      boolean rough,
+      double effective,
+      Consumer<String> warnings) {
     double surprise = Math.abs(Normal.quantile(Math.max(1e-300, Math.min(1, chance) / 2)));
     if (surprise > FAR) {
       warnings.accept(
           "The scenario is far from anything that the model expects, so its other yields are an extrapolation.");
     }
-    if (forecast.isRough()) {
+    if (rough) {
       warnings.accept(
           Text.format(
               "The scenario's figures are rough: they rest on the equal of %.0f draws. Soften its conditions with ~SD, or give fewer.",
-              forecast.effective()));
+              effective));
     }
-    int[] drawn =
-        IntStream.of(forecast.steps()).filter(step -> step <= grid[grid.length - 1]).toArray();
-    return new WhatIf(
-        rows,
-        Outlook.fans(forecast::law, panel, drawn, maturities),
-        conditions.stream().map(condition -> new Given(condition, chance, surprise)).toList());
+    return conditions.stream().map(condition -> new Given(condition, chance, surprise)).toList();
   }
 
   /** The scenario that a run holds, if any. */

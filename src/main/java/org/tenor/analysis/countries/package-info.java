@@ -1,0 +1,2 @@
+/** What several countries share: spillovers, common components and responses abroad. */
+package org.tenor.analysis.countries;
