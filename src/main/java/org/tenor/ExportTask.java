@@ -8,12 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.tenor.analysis.checks.ModelFit;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
+import org.tenor.report.CountriesPage;
 import org.tenor.report.Picture;
 import org.tenor.report.Report;
+import org.tenor.run.CountriesFolder;
+import org.tenor.run.CountriesRun;
 import org.tenor.run.Handout;
 import org.tenor.run.OutputFolder;
 import org.tenor.run.Run;
@@ -57,17 +62,14 @@ public final class ExportTask extends Task<ExportTask> {
         folder().orElseThrow(() -> new InputException("an export needs a folder: give --out"));
     List<Format> formats = own().get(FORMAT, List.of(Format.values()));
     Handout.check(path, forced(), formats.contains(Format.XLSX) ? List.of(WORKBOOK) : List.of());
-    boolean all = own().get(ALL, false);
     Job job = job();
-    Run run =
-        ModelFit.addedTo(new Recipes(new StoredRun(source), AnalysisTask.ALL, job).restored(), job);
-    Trust.in(run, source, own()).forEach(job.listener()::warning);
+    Contents contents = CountriesFolder.holdsOne(source) ? ofCountries(job) : ofRun(job);
     Map<String, OutputFolder.Content<OutputStream>> files = new LinkedHashMap<>();
     if (formats.contains(Format.XLSX)) {
-      files.put(WORKBOOK, out -> RunWorkbook.write(run, all, out));
+      files.put(WORKBOOK, contents.workbook);
     }
     boolean drawn = formats.contains(Format.SVG) || formats.contains(Format.PNG);
-    Map<String, Picture> pictures = drawn ? named(Report.of(run, job.threads()), all) : Map.of();
+    Map<String, Picture> pictures = drawn ? named(contents.pictures.get()) : Map.of();
     for (Map.Entry<String, Picture> entry : pictures.entrySet()) {
       String name = entry.getKey();
       Picture picture = entry.getValue();
@@ -84,19 +86,42 @@ public final class ExportTask extends Task<ExportTask> {
     return Handout.write(path, forced(), files, job);
   }
 
+  private record Contents(
+      OutputFolder.Content<OutputStream> workbook, Supplier<Map<String, List<Picture>>> pictures) {}
+
+  private Contents ofRun(Job job) {
+    Run run =
+        ModelFit.addedTo(new Recipes(new StoredRun(source), AnalysisTask.ALL, job).restored(), job);
+    Trust.in(run, source, own()).forEach(job.listener()::warning);
+    boolean all = own().get(ALL, false);
+    Function<Report, Map<String, List<Picture>>> chosen =
+        all ? Report::pictures : Report::mainPictures;
+    return new Contents(
+        out -> RunWorkbook.write(run, all, out), () -> chosen.apply(Report.of(run, job.threads())));
+  }
+
+  private Contents ofCountries(Job job) {
+    CountriesRun run =
+        Tenor.countries(source)
+            .options(own())
+            .threads(job.threads())
+            .listener(job.listener())
+            .openTrusted();
+    return new Contents(out -> RunWorkbook.write(run, out), new CountriesPage(run)::pictures);
+  }
+
   /** Each chart under its section and its title, and a number if those are not enough. */
-  private static Map<String, Picture> named(Report report, boolean all) {
+  private static Map<String, Picture> named(Map<String, List<Picture>> sections) {
     Map<String, Picture> named = new LinkedHashMap<>();
     Map<String, Integer> namesakes = new HashMap<>();
-    (all ? report.pictures() : report.mainPictures())
-        .forEach(
-            (section, pictures) -> {
-              for (Picture picture : pictures) {
-                String stem = stem(section) + "_" + stem(picture.title());
-                int number = namesakes.merge(stem, 1, Integer::sum);
-                named.put(number == 1 ? stem : stem + "_" + number, picture);
-              }
-            });
+    sections.forEach(
+        (section, pictures) -> {
+          for (Picture picture : pictures) {
+            String stem = stem(section) + "_" + stem(picture.title());
+            int number = namesakes.merge(stem, 1, Integer::sum);
+            named.put(number == 1 ? stem : stem + "_" + number, picture);
+          }
+        });
     return named;
   }
 

@@ -154,6 +154,16 @@ public final class Tenor {
     return new BriefTask(file);
   }
 
+  /** Estimates one model of several countries, each given as {@code NAME=FILE}. */
+  public static CountriesTask countries(List<String> files) {
+    return new CountriesTask(files);
+  }
+
+  /** Works on the run of several countries in a folder. */
+  public static CountriesRunTask countries(Path folder) {
+    return new CountriesRunTask(folder);
+  }
+
   /** Sets the runs in some folders side by side. */
   public static CompareTask compare(List<Path> folders) {
     return CompareTask.ofFolders(folders);

@@ -30,6 +30,7 @@ record Command(
         Estimation.SAMPLE,
         Estimation.FIT,
         CurveCommand.CURVE,
+        SeveralCountries.COUNTRIES,
         Estimation.RESUME,
         Round.UPDATE,
         Analyses.DIAGNOSE,
@@ -69,7 +70,9 @@ record Command(
     }
     call.options().find(Events.OPTION).ifPresent(call.terminal()::logTo);
     call.options().find(Syntax.PRINT_TO).ifPresent(call.terminal()::printTo);
-    return action.applyAsInt(call);
+    return SeveralCountries.isGiven(this, call)
+        ? SeveralCountries.run(this, call)
+        : action.applyAsInt(call);
   }
 
   @SafeVarargs

@@ -51,6 +51,12 @@ public final class Page {
     return this;
   }
 
+  Map<String, List<Picture>> pictures() {
+    Map<String, List<Picture>> all = new LinkedHashMap<>();
+    bodies.forEach((heading, body) -> all.put(heading, body.pictures()));
+    return all;
+  }
+
   Map<String, Html> bodies() {
     return bodies;
   }

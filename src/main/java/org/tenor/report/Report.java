@@ -98,9 +98,7 @@ public final class Report {
 
   /** Its charts, by the heading of their section. */
   public Map<String, List<Picture>> pictures() {
-    Map<String, List<Picture>> all = new LinkedHashMap<>();
-    page.bodies().forEach((heading, body) -> all.put(heading, body.pictures()));
-    return all;
+    return page.pictures();
   }
 
   /** Its charts of the economics that are not folded away, by the heading of their section. */

@@ -59,6 +59,10 @@ public final class RunJson {
     }
   }
 
+  private static String spoken(String command) {
+    return command.replace(CountriesRun.COMMAND, "run of several countries");
+  }
+
   private static <T> T parse(Path folder, Path file, Class<T> type, List<String> commands)
       throws IOException {
     int format = Json.read(file, Stamp.class).format();
@@ -73,7 +77,8 @@ public final class RunJson {
     String command = Json.read(file, Head.class).command();
     if (!commands.contains(command)) {
       String wanted = String.join(" or a ", commands).replace(Manifest.SAMPLE, "posterior");
-      throw new InputException("%s is that of a %s, not of a %s", file, command, wanted);
+      throw new InputException(
+          "%s is that of a %s, not of a %s", file, spoken(command), spoken(wanted));
     }
     ObjectNode json = Json.read(file, ObjectNode.class);
     if (format < FORMAT) {

@@ -10,6 +10,7 @@ import org.tenor.analysis.checks.RealFit;
 import org.tenor.analysis.checks.SurveyFit;
 import org.tenor.analysis.checks.VolatilityCheck;
 import org.tenor.analysis.compare.Rivals;
+import org.tenor.analysis.countries.Spillovers;
 import org.tenor.analysis.forecast.LiftOffTimes;
 import org.tenor.analysis.forecast.Outlook;
 import org.tenor.analysis.forecast.Policy;
@@ -105,7 +106,13 @@ public record Catalogue(String name, List<String> columns, String holds) {
               "Mean simulated discount factors beside the model's bond prices."),
           of(
               Responses.SCHEMA,
-              "Responses to shocks of one sd, in percentage points or a series' own units."),
+              "Responses to shocks of one sd, in percentage points or a series' own units. With several countries, a shock is of one point in a yield."),
+          of(
+              Spillovers.SHARES,
+              "The share of each country's forecast variance that goes with each country's shocks, with 90% bands."),
+          of(
+              Spillovers.COMMON,
+              "The share of one step's variance that the countries' first common component explains, with 90% bands."),
           of(
               SurveyFit.SCHEMA,
               "Survey forecasts beside the model's, in percent a year, continuously compounded."),

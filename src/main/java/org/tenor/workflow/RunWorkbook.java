@@ -3,6 +3,7 @@ package org.tenor.workflow;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -26,6 +27,8 @@ import org.tenor.base.Options;
 import org.tenor.base.Table;
 import org.tenor.base.Version;
 import org.tenor.estimate.Result;
+import org.tenor.report.CountriesPage;
+import org.tenor.run.CountriesRun;
 import org.tenor.run.FitCheck;
 import org.tenor.run.ResultTables;
 import org.tenor.run.Run;
@@ -75,24 +78,38 @@ public final class RunWorkbook {
    * sheet goes on in the next.
    */
   public static void write(Run run, boolean withWorkings, OutputStream out) throws IOException {
+    List<Table> tables =
+        ResultTables.of(run).stream()
+            .filter(table -> withWorkings || !WORKINGS.contains(table.name()))
+            .sorted(
+                Comparator.comparing(
+                    table ->
+                        run.analysis(table.name()).isEmpty() || WORKINGS.contains(table.name())))
+            .toList();
+    write(about(run), tables, out);
+  }
+
+  /** The same for a run of several countries. */
+  public static void write(CountriesRun run, OutputStream out) throws IOException {
+    List<Table> tables = new ArrayList<>(run.tables().values());
+    run.model()
+        .all()
+        .forEach(own -> tables.add(own.panel().toTable().named("input_" + own.name())));
+    write(new CountriesPage(run).about(), tables, out);
+  }
+
+  private static void write(Table about, List<Table> tables, OutputStream out) throws IOException {
+    tables.forEach(table -> about.add("sheet " + table.name(), Catalogue.holds(table.name())));
     try (DeferredSXSSFWorkbook book = new DeferredSXSSFWorkbook()) {
       RunWorkbook writer = new RunWorkbook(book);
-      List<Table> tables =
-          ResultTables.of(run).stream()
-              .filter(table -> withWorkings || !WORKINGS.contains(table.name()))
-              .sorted(
-                  Comparator.comparing(
-                      table ->
-                          run.analysis(table.name()).isEmpty() || WORKINGS.contains(table.name())))
-              .toList();
-      writer.add(about(run, tables));
+      writer.add(about);
       book.getSheetAt(0).setColumnWidth(1, 120 * 256);
       tables.forEach(writer::add);
       book.writeAvoidingTempFiles(out);
     }
   }
 
-  private static Table about(Run run, List<Table> tables) {
+  private static Table about(Run run) {
     Result result = run.result();
     Table about =
         new Table("about", "item", "description")
@@ -120,7 +137,6 @@ public final class RunWorkbook {
         .ifPresent(
             verdict -> verdict.findings().forEach(finding -> about.add("model fit", finding)));
     run.warnings().forEach(warning -> about.add("warning", warning));
-    tables.forEach(table -> about.add("sheet " + table.name(), Catalogue.holds(table.name())));
     return about;
   }
 
