@@ -9,6 +9,9 @@ command_line <- function(command, operands, options, scratch) {
   }
   words <- Map(option_word, known[names(options)], options, scratch)
   operands <- vapply(operands, word, "", name = "yields", scratch = scratch)
+  if (command == "countries") {
+    operands <- paste0(names(operands), "=", operands)
+  }
   c(unlist(words, use.names = FALSE), "--", unname(operands))
 }
 

@@ -19,6 +19,13 @@ tenor_resume <- function(run, ...) written("resume", list(run), list(...))
 
 tenor_update <- function(run, data = NULL, ...) written("update", list(run), list(data = data, ...))
 
+tenor_countries <- function(data, ...) {
+  if (is.null(names(data)) || is_table(data)) {
+    refuse("each country's yields need its name, as in list(us = us, de = de)")
+  }
+  written("countries", as.list(data), list(...))
+}
+
 tenor_study <- function(file, ...) written("study", list(file), list(...))
 
 tenor_backtest <- function(data, ...) written("backtest", list(data), list(...))

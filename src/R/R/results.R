@@ -11,6 +11,7 @@ tenor_open <- function(folder) {
   }
   folder <- normalizePath(folder)
   brief <- file.path(folder, "brief.html")
+  is_run <- manifest$command %in% c("sample", "fit", "countries")
   structure(
     list(
       folder = folder,
@@ -22,7 +23,7 @@ tenor_open <- function(folder) {
       report = file.path(folder, "report.html"),
       brief = if (file.exists(brief)) brief
     ),
-    class = c(if (manifest$command %in% c("sample", "fit")) "tenor_run", "tenor_results")
+    class = c(if (is_run) "tenor_run", "tenor_results")
   )
 }
 
@@ -58,10 +59,10 @@ print.tenor_results <- function(x, ...) {
 }
 
 print.tenor_run <- function(x, ...) {
-  kind <- if (x$command == "sample") "Posterior" else "Fit"
+  kind <- if (x$command == "fit") "Fit" else "Posterior"
   cat(kind, " of the ", x$model, " model, in ", x$folder, "\n\n", sep = "")
   table <- summary(x)
-  shown <- c("variable", "mean", "sd", "q5", "q95", "ess_bulk", "rhat", "estimate", "se")
+  shown <- c("country", "variable", "mean", "sd", "q5", "q95", "ess_bulk", "rhat", "estimate", "se")
   print(table[intersect(shown, names(table))], digits = 4, row.names = FALSE)
   cat("\n", if (x$converged) "Converged." else "Not converged: do not rely on it.", "\n", sep = "")
   findings <- sprintf("Model fit: %s %s", x$model_fit$finding, x$model_fit$option)
@@ -69,14 +70,24 @@ print.tenor_run <- function(x, ...) {
   invisible(x)
 }
 
-plot.tenor_run <- function(x, variable = NULL, maturity = NULL, ...) {
+plot.tenor_run <- function(x, variable = NULL, maturity = NULL, country = NULL, ...) {
+  own_table <- function(name) {
+    table <- tenor_table(x, name)
+    if (is.null(table$country)) {
+      return(table)
+    }
+    if (!isTRUE(country %in% table$country)) {
+      refuse(sprintf("give one of these as country: %s", toString(unique(table$country))))
+    }
+    table[table$country == country, ]
+  }
   if (is.null(variable) && (!is.null(maturity) || "premia" %in% table_names(x$folder))) {
-    premia <- tenor_table(x, "premia")
+    premia <- own_table("premia")
     label <- if (is.null(maturity)) utils::tail(premia$maturity, 1) else maturity
     rows <- premia[premia$maturity == label, c("date", "premium", "premium_q5", "premium_q95")]
     label <- paste(label, "term premium")
   } else {
-    states <- tenor_table(x, "states")
+    states <- own_table("states")
     label <- if (is.null(variable)) "short_rate" else variable
     rows <- states[states$variable == label, c("date", "mean", "q5", "q95")]
   }
@@ -103,7 +114,8 @@ run_as_draws <- function(x, ...) {
     refuse(sprintf("%s is a fit, which has no draws", x$folder))
   }
   # Stan's format fills out a triangular matrix with zeros.
-  variables <- summary(x)$variable
+  table <- summary(x)
+  variables <- paste0(table$country, if (!is.null(table$country)) ".", table$variable)
   chains <- lapply(seq_len(count), function(chain) {
     file <- file.path(x$folder, "draws", sprintf("chain-%d.csv", chain))
     draws <- read_table(file, comment.char = "#", colClasses = "numeric")

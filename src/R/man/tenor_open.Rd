@@ -15,12 +15,13 @@
 tenor_open(folder)
 tenor_table(run, name)
 \method{summary}{tenor_results}(object, ...)
-\method{plot}{tenor_run}(x, variable = NULL, maturity = NULL, ...)
+\method{plot}{tenor_run}(x, variable = NULL, maturity = NULL, country = NULL, ...)
 }
 \arguments{
   \item{folder}{A folder that tenor wrote.}
   \item{run, object, x}{Results, as \code{tenor_open} returns them.}
   \item{name}{A table, such as \code{"states"} or \code{"changes"}.}
+  \item{country}{Whose state or premium to draw, in a run of several countries.}
   \item{variable, maturity}{The state or the premium to draw. By default it is the last maturity's
     premium if the run has premia, and otherwise the short rate.}
   \item{...}{Graphical parameters.}

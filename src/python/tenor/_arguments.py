@@ -37,7 +37,13 @@ class Arguments:
                 words += [f"--{option.name}"] if value else []
             elif value is not None:
                 words.append(f"--{option.name}={self._value(option, value)}")
-        return [*words, "--", *(self._word(operand, "yields") for operand in operands)]
+        return [*words, "--", *map(self._operand, operands)]
+
+    def _operand(self, operand: object) -> str:
+        if isinstance(operand, tuple):
+            name, data = operand
+            return f"{name}={self._word(data, 'yields')}"
+        return self._word(operand, "yields")
 
     def _value(self, option: Option, value: object) -> str:
         if isinstance(value, Mapping):

@@ -3,6 +3,7 @@
 import io
 import os
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 
 import pandas as pd
@@ -40,13 +41,19 @@ def curve(bonds: Yields, **options: object) -> Results:
 
 
 @documented
+def countries(data: Mapping[str, Yields], **options: object) -> Run:
+    """Takes each country's yields under its name. The run has ``spillovers`` and ``common`` too."""
+    return Run(written("countries", list(data.items()), options))
+
+
+@documented
 def resume(run: File, **options: object) -> Results:
     """Returns a ``Run``, unless the folder is a study's or a backtest's."""
     return of_any_kind(written("resume", [run], options))
 
 
 @documented
-def update(run: File, data: Yields | None = None, **options: object) -> Run:
+def update(run: File, data: Yields | Mapping[str, Yields] | None = None, **options: object) -> Run:
     """Returns the new run. The earlier one stays as it is."""
     return Run(run).update(data, **options)
 

@@ -14,6 +14,7 @@ from ._process import InputError, execute
 _DATES = ("date", "origin")
 # The announcements' dates stay text, since their sum is dated "all".
 _OTHER_DATES: dict[str, tuple[str, ...]] = {"changes": ("from", "to"), "announcements": ()}
+_RUNS = ("sample", "fit", "countries")
 _STAN_TO_ARVIZ = {
     "lp__": "lp",
     "accept_stat__": "acceptance_rate",
@@ -112,7 +113,10 @@ class Run(Results):
     def summary(self) -> pd.DataFrame:
         """A row for each variable: the posterior's summary, or a fit's estimates."""
         name = "summary" if "summary" in self.tables else "estimates"
-        return self.table(name).set_index("variable")
+        table = self.table(name)
+        if "country" in table:
+            table["variable"] = table["country"] + "." + table["variable"]
+        return table.set_index("variable")
 
     @property
     def brief(self) -> Report:
@@ -188,7 +192,7 @@ def written(command: str, operands: list[object], options: dict[str, object]) ->
 def open(folder: str | os.PathLike[str]) -> Run:
     """The finished posterior or fit in a folder."""
     manifest = _manifest(Path(folder))
-    if manifest["command"] not in ("sample", "fit"):
+    if manifest["command"] not in _RUNS:
         raise InputError(f"{folder} holds a {manifest['command']}: use tenor.Results")
     if not manifest["finished"]:
         raise InputError(f"{folder} has not finished: wait for it, or use tenor.resume")
@@ -197,7 +201,7 @@ def open(folder: str | os.PathLike[str]) -> Run:
 
 def of_any_kind(folder: Path) -> Results:
     """A run, if the folder holds one."""
-    is_run = (folder / "run.json").exists() and _manifest(folder)["command"] in ("sample", "fit")
+    is_run = (folder / "run.json").exists() and _manifest(folder)["command"] in _RUNS
     return Run(folder) if is_run else Results(folder)
 
 

@@ -210,3 +210,17 @@ def test_a_frame_of_bonds_gives_the_curves_of_their_file():
     assert list(from_frame.summary.columns) == ["date", "2y", "5y"]
     pd.testing.assert_frame_equal(from_frame.summary, tenor.curve(file, **options).summary)
     assert len(from_frame.table("bonds")) == len(tenor.data(file, from_=2007))
+
+
+def test_frames_of_two_countries_give_spillovers_and_a_foreign_scenario(yields):
+    frames = {"us": yields["2000":"2004"], "xx": yields.shift(60)["2000":"2004"]}
+    short = {"factors": 2, "chains": 2, "warmup": 50, "draws": 50, "seed": 1, "quiet": True}
+    run = tenor.countries(frames, long_run_rate={"us": "4:0.5"}, **short)
+    shares = run.table("spillovers").groupby(["to", "maturity", "part", "horizon"])["share"].sum()
+    assert np.allclose(shares, 1)
+    assert run.draws["us.long_run_rate"].mean() == pytest.approx(0.04, abs=0.01)
+    scenario = tenor.open(run).forecast(given={"us.10y@1y": 6}, quiet=True)
+    held = scenario.query("country == 'us' and maturity == '10y' and horizon == '1y'")
+    assert held["mean"].item() == pytest.approx(6)
+    later = run.update({"us": yields["2005":"2005"]}, quiet=True).table("premia")
+    assert later.groupby("country")["date"].max().dt.year.to_dict() == {"us": 2005, "xx": 2004}

@@ -128,3 +128,22 @@ test_that("a data frame of bonds gives curves that fit them", {
   expect_named(summary(curves), c("date", "2y", "5y"))
   expect_equal(tenor_table(curves, "bonds")$fitted, bonds$yield, tolerance = 0.02)
 })
+
+test_that("data frames of two countries give spillovers and a foreign scenario", {
+  other <- tenor_simulate(
+    model = "cir", set = values, periods = 60, frequency = "monthly", seed = 2, quiet = TRUE
+  )
+  both <- suppressWarnings(tenor_countries(
+    list(us = yields, de = other),
+    factors = 1, long_run_rate = c(us = "3:0.5"), chains = 2, warmup = 50, draws = 50, seed = 1,
+    quiet = TRUE, out = tempfile()
+  ))
+  expect_setequal(tenor_table(both, "spillovers")$from, c("us", "de"))
+  scenario <- suppressWarnings(tenor_forecast(both, given = c("us.10y@1y" = 6), quiet = TRUE))
+  held <- scenario$country == "us" & scenario$maturity == "10y" & scenario$horizon == "1y"
+  expect_equal(scenario$mean[held], 6)
+  expect_error(plot(both), "de, us", class = "tenor_input_error")
+  expect_error(tenor_countries(list(yields, other)), "name", class = "tenor_input_error")
+  skip_if_not_installed("posterior")
+  expect_equal(mean(posterior::as_draws(both)$us.long_run_rate), 0.03, tolerance = 0.3)
+})
