@@ -81,9 +81,27 @@ class ToysTest {
   }
 
   @Test
-  void nutsHasNoGradientForThemAndSaysSo() {
-    assertThatThrownBy(() -> Tenor.sample(model, panel).sampler(Sampler.NUTS).run())
-        .hasMessageContaining("use --sampler joint");
+  void nutsSamplesThemAsTheJointMoveDoes() {
+    Summary joint =
+        Tenor.sample(model, panel)
+            .sampler(Sampler.JOINT)
+            .chains(2)
+            .draws(500)
+            .seed(1)
+            .run()
+            .summary("reading_sd");
+    Summary nuts =
+        Tenor.sample(model, panel)
+            .sampler(Sampler.NUTS)
+            .chains(1)
+            .warmup(100)
+            .draws(150)
+            .seed(1)
+            .run()
+            .summary("reading_sd");
+    assertThat(nuts.mean())
+        .isCloseTo(joint.mean(), within(4 * Math.hypot(joint.mcseMean(), nuts.mcseMean())));
+    assertThat(nuts.mcseMean()).isLessThan(joint.sd() / 3);
   }
 
   @Test

@@ -29,7 +29,6 @@ public final class Combinations {
           "vasicek",
           "cir",
           "cir --factors 2 --sampler nuts",
-          "cir --factors 2 --sampler tempered",
           "affine --factors 2");
   private static final List<String> REFINEMENTS =
       List.of(

@@ -62,6 +62,7 @@ public final class BacktestTask extends BatchTask<BacktestTask> {
     Model asked = Recommendation.respecting(model, options, given);
     options = Backtest.withUsualMethod(asked, data.panel().frequency(), options);
     options = Estimators.forPanel(options, data.panel());
+    asked = Backtest.asKnownAtFirst(asked, data.panel(), options);
     Setup setup =
         Backtest.takesWholeCurves(asked, options)
             ? Setup.whole(asked, data.panel(), data.source())

@@ -64,7 +64,8 @@ public final class FitTask extends Task<FitTask> {
 
   private Run estimate(boolean checked) {
     Model asked = Recommendation.respecting(model, own(), Priors.NONE);
-    Options options = Recommendation.withMethod(asked, own().without(List.of(DAILY)));
+    Options options =
+        Recommendation.withMethod(asked, given.panel(), own().without(List.of(DAILY)));
     options = estimator == null ? Estimators.forPanel(options, given.panel()) : options;
     Estimator chosen = estimator == null ? Estimators.choose(asked, options) : estimator;
     Setup setup = Setup.forMethod(chosen, asked, given.panel(), given.source(), options);

@@ -83,9 +83,10 @@ final class Estimation {
 
   private static int fit(Invocation call) {
     Model model = call.estimated();
-    Options own = Recommendation.withMethod(model, call.options().only(Estimators.allOptions()));
-
     Dataset data = call.dataset(model);
+    Options own =
+        Recommendation.withMethod(
+            model, data.panel(), call.options().only(Estimators.allOptions()));
     String method = Estimators.choose(model, Estimators.forPanel(own, data.panel())).name();
     FitTask task = call.configure(Tenor.fit(model, data), fitting());
     return call.inFolder(

@@ -27,7 +27,7 @@ import org.tenor.statespace.StateSpace;
  * absent option means independent errors, the flat prior and a bound of zero.
  */
 public final class Defaults {
-  private static final Options PERSISTING =
+  static final Options PERSISTING =
       Options.NONE.with(PersistentErrors.OPTION, PersistentErrors.Kind.AR1);
 
   private Defaults() {}
@@ -38,8 +38,14 @@ public final class Defaults {
     if (model.unrefined(panel).roughFactors().isPresent()) {
       model = model.withDefaults(Options.NONE.with(RiskPrior.OPTION, RiskPrior.Kind.PERSISTENT));
     }
-    boolean latentYields = sampler.get(SamplerOptions.AUGMENT_YIELDS, false);
-    return isLinearGaussian(model, panel) && !latentYields ? model.withDefaults(PERSISTING) : model;
+    if (!sampler.get(SamplerOptions.AUGMENT_YIELDS, false)) {
+      model = model.withDefaults(PERSISTING);
+    }
+    return new PersistentErrors().isChosen(model.options()) && !isLinear(model, panel)
+        ? model.withDefaults(
+            Options.NONE.with(
+                PersistentErrors.USUAL, PersistentErrors.ofResiduals(panel, model.factors())))
+        : model;
   }
 
   /** The plan of a posterior with all of its defaults. */
@@ -99,12 +105,17 @@ public final class Defaults {
     return model.withDefaults(model.family().defaultsFor(panel));
   }
 
-  /** Whether the Kalman filter is exact, so that persistent errors converge. */
+  /** Whether the Kalman filter is exact. */
   public static boolean isLinearGaussian(Model model, YieldPanel panel) {
+    return model.extras().areNormal() && isLinear(model, panel);
+  }
+
+  /** Whether it has neither a bound nor a square-root factor. */
+  private static boolean isLinear(Model model, YieldPanel panel) {
     TermStructure curve = Specification.typical(model.unrefined(panel));
     StateSpace ofOneYield =
         new StateSpace(
             curve.dynamics().transition(), curve.yields(new double[] {1}), new double[1]);
-    return model.extras().areNormal() && ofOneYield.isLinearGaussian();
+    return ofOneYield.isLinearGaussian();
   }
 }

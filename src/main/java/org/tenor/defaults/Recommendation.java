@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
@@ -15,20 +16,28 @@ import org.tenor.estimate.Restrictions;
 import org.tenor.model.Cir;
 import org.tenor.model.Model;
 import org.tenor.model.gaussian.GaussianFamily;
+import org.tenor.model.lowerbound.Floor;
+import org.tenor.model.lowerbound.ShadowFamily;
 import org.tenor.model.physical.DriftingEndpoint;
+import org.tenor.observe.Macro;
+import org.tenor.observe.RealYields;
 import org.tenor.observe.Surveys;
 import org.tenor.posterior.SamplerOptions;
 import org.tenor.prior.Priors;
 
 /**
- * The model of a command that names none: three Gaussian factors, with a drifting endpoint if there
- * are surveys. {@link Defaults} gives it persistent errors and its prior, as it does a named one.
+ * The model of a command that names none: three Gaussian factors, with a lower bound if yields have
+ * rested on a floor, and a drifting endpoint if there are surveys. {@link Defaults} gives it
+ * persistent errors and its prior, as it does a named one.
  *
  * @param model a named one
  * @param reasons a sentence for each choice that the user might not expect
  */
 public record Recommendation(Model model, List<String> reasons) {
   private static final String FAMILY = "gaussian";
+  private static final String BOUNDED = "shadow";
+  private static final int MONTHS = 12;
+  private static final List<Option<?>> FURTHER_STATES = List.of(Macro.FILES, RealYields.FILE);
 
   /** One series has no cross-section, which the family needs. */
   private static final String OF_ONE_SERIES = "vasicek";
@@ -39,8 +48,8 @@ public record Recommendation(Model model, List<String> reasons) {
       return new Recommendation(asked, List.of());
     }
     List<String> reasons = new ArrayList<>();
-    Model model = asked.orElse(asked.family().name());
-    boolean usual = List.of(FAMILY, "shadow").contains(model.family().name());
+    Model model = withBound(asked, panel, reasons);
+    boolean usual = List.of(FAMILY, BOUNDED).contains(model.family().name());
     if (usual && !asked.options().has(Model.FACTORS)) {
       int most = mostFactors(panel);
       if (panel.maturities().size() == 1 && model.family().name().equals(FAMILY)) {
@@ -63,6 +72,57 @@ public record Recommendation(Model model, List<String> reasons) {
       model = model.with(DriftingEndpoint.OPTION.name(), DriftingEndpoint.Kind.DRIFTING);
     }
     return new Recommendation(model, reasons);
+  }
+
+  /** The model that is not named, for a method or a sample that rules a bound out. */
+  public static Model unbounded(Model asked) {
+    return mayTakeBound(asked) ? asked.with(ShadowFamily.BOUND.name(), "none") : asked;
+  }
+
+  /** A bound is recommended only to the methods that can estimate it. */
+  public static Model forMethod(String method, Model asked) {
+    return List.of("posterior", "kalman", "sr").contains(method) ? asked : unbounded(asked);
+  }
+
+  /** Whether yields have spent a year near a floor, however long ago. */
+  public static boolean hasRested(YieldPanel panel) {
+    return Floor.restingDates(panel) >= panel.frequency().perYear();
+  }
+
+  private static boolean mayTakeBound(Model asked) {
+    return !asked.isNamed()
+        && asked.family().name().equals(FAMILY)
+        && !asked.options().has(ShadowFamily.BOUND);
+  }
+
+  /** With a bound every state of every date is sampled, which is too slow for many of either. */
+  private static Model withBound(Model asked, YieldPanel panel, List<String> reasons) {
+    Model own = asked.orElse(asked.family().name());
+    if (!mayTakeBound(asked) || !hasRested(panel) || panel.maturities().size() == 1) {
+      return own.family().name().equals(FAMILY) ? own.without(List.of(ShadowFamily.BOUND)) : own;
+    }
+    String rested =
+        Text.format(
+            "Yields were under half a percent on %,d of %,d dates",
+            Floor.restingDates(panel), panel.size());
+    if (panel.frequency().perYear() > MONTHS) {
+      reasons.add(
+          rested
+              + ", but the model has no lower bound, which is slow on so many dates: give --frequency monthly, or --model shadow.");
+      return own;
+    }
+    if (!asked.options().only(FURTHER_STATES).typed().isEmpty()) {
+      reasons.add(
+          rested
+              + ", but with further series the model has no lower bound, unless --model shadow is given.");
+      return own;
+    }
+    reasons.add(rested + ", so the short rate has a lower bound; --bound none leaves it out.");
+    Model bounded = asked.orElse(BOUNDED).forSampling();
+    // A fit that must use the filter lets errors persist, as the posterior does.
+    return bounded.extras().areClassical() && !bounded.extras().isEmpty()
+        ? bounded.withDefaults(Defaults.PERSISTING)
+        : bounded;
   }
 
   /**
@@ -102,6 +162,20 @@ public record Recommendation(Model model, List<String> reasons) {
     return open && options.without(kalman.options()).typed().isEmpty()
         ? options.with(Estimators.METHOD, kalman.name())
         : options;
+  }
+
+  /**
+   * The same on a panel. Under a bound the filter is slow and rough, so the family's own method
+   * serves.
+   */
+  public static Options withMethod(Model asked, YieldPanel panel, Options options) {
+    Model settled = of(asked, panel).model();
+    return mayTakeBound(asked)
+            && options.typed().isEmpty()
+            && panel.bonds().isEmpty()
+            && settled.family().name().equals(BOUNDED)
+        ? options.with(Estimators.METHOD, Estimators.choose(settled, options).name())
+        : withMethod(asked, options);
   }
 
   private static int mostFactors(YieldPanel panel) {

@@ -21,7 +21,7 @@ public final class Estimators {
       Option.text(
           "method",
           "NAME",
-          "The estimator (default: kalman; jsz for gaussian; sr for the lower-bound models). The recommended model and bonds take kalman.");
+          "The estimator (default: kalman; jsz for gaussian; sr for the lower-bound models). Bonds take kalman, and so does the recommended model unless it has a bound.");
 
   private static final List<Estimator> ALL =
       ServiceLoader.load(Estimator.class).stream().map(ServiceLoader.Provider::get).toList();

@@ -102,4 +102,95 @@ public final class Columns {
       to[row] = from[first + row * spacing];
     }
   }
+
+  /** to = a + scale · b. */
+  public static void plus(double[] to, double[] a, double scale, double[] b) {
+    for (int t = 0; t < to.length; t++) {
+      to[t] = a[t] + scale * b[t];
+    }
+  }
+
+  /** Copies the entries at the given places. */
+  public static void gather(double[] to, double[] from, int[] places) {
+    for (int t = 0; t < places.length; t++) {
+      to[t] = from[places[t]];
+    }
+  }
+
+  /** Adds a column to the entries at the given places. */
+  public static void scatter(double[] to, int[] places, double[] column) {
+    for (int t = 0; t < places.length; t++) {
+      to[places[t]] += column[t];
+    }
+  }
+
+  /** In four sums, since one would wait for each addition. */
+  public static double dot(double[] a, double[] b) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int t = 0;
+    for (; t + 3 < a.length; t += 4) {
+      first += a[t] * b[t];
+      second += a[t + 1] * b[t + 1];
+      third += a[t + 2] * b[t + 2];
+      fourth += a[t + 3] * b[t + 3];
+    }
+    for (; t < a.length; t++) {
+      first += a[t] * b[t];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  /** The sum of a column. */
+  public static double sum(double[] a) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int t = 0;
+    for (; t + 3 < a.length; t += 4) {
+      first += a[t];
+      second += a[t + 1];
+      third += a[t + 2];
+      fourth += a[t + 3];
+    }
+    for (; t < a.length; t++) {
+      first += a[t];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  /** by · (to − from): to first order, what a function with these derivatives gains. */
+  public static double change(double[] by, double[] from, double[] to) {
+    double sum = 0;
+    for (int k = 0; k < by.length; k++) {
+      sum += by[k] * (to[k] - from[k]);
+    }
+    return sum;
+  }
+
+  /** Adds a column to every {@code spacing}th entry, from the given one on. */
+  public static void addSpaced(double[] to, int first, int spacing, double[] column) {
+    for (int row = 0; row < column.length; row++) {
+      to[first + row * spacing] += column[row];
+    }
+  }
+
+  /** a = 1 / a. */
+  public static void invert(double[] a) {
+    for (int t = 0; t < a.length; t++) {
+      a[t] = 1 / a[t];
+    }
+  }
+
+  /** The same, summed over several arrays. */
+  public static double change(double[][] by, double[][] from, double[][] to) {
+    double sum = 0;
+    for (int k = 0; k < by.length; k++) {
+      sum += change(by[k], from[k], to[k]);
+    }
+    return sum;
+  }
 }

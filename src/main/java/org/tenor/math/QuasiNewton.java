@@ -38,6 +38,24 @@ public record QuasiNewton(double tolerance, int iterations) {
     return new Climb(function, Optional.of(gradient), start, Job.ONE_THREAD).toTheTop();
   }
 
+  /**
+   * One run of BFGS with a gradient that is known.
+   *
+   * @param metric the flat inverse curvature, which it begins from and leaves as it has learnt it;
+   *     if zero, it is measured
+   */
+  public Optimum maximise(
+      ToDoubleFunction<double[]> function,
+      UnaryOperator<double[]> gradient,
+      double[] start,
+      double[] metric) {
+    Climb climb = new Climb(function, Optional.of(gradient), start, Job.ONE_THREAD);
+    if (Double.isFinite(climb.value)) {
+      climb.untilStalled(metric);
+    }
+    return new Optimum(climb.point, climb.value, climb.taken < iterations);
+  }
+
   private final class Climb {
     private final ToDoubleFunction<double[]> function;
     private final Optional<UnaryOperator<double[]>> known;
@@ -66,7 +84,7 @@ public record QuasiNewton(double tolerance, int iterations) {
       }
       while (taken < iterations) {
         double before = value;
-        untilStalled();
+        untilStalled(new double[n * n]);
         if (value - before < tolerance) {
           return new Optimum(point, value, true);
         }
@@ -74,12 +92,12 @@ public record QuasiNewton(double tolerance, int iterations) {
       return new Optimum(point, value, false);
     }
 
-    /** One run of BFGS, from a metric and difference steps measured afresh. */
-    private void untilStalled() {
-      double[] widths = Derivatives.widths(function, point);
+    /** One run of BFGS. A metric of zero is measured afresh, with the steps of the differences. */
+    private void untilStalled(double[] metric) {
+      double[] widths =
+          Dense.largest(metric) == 0 ? Derivatives.widths(function, point) : new double[0];
       double[] steps = Arrays.stream(widths).map(width -> Math.min(width, 1) / 500).toArray();
-      double[] metric = new double[n * n];
-      for (int i = 0; i < n; i++) {
+      for (int i = 0; i < widths.length; i++) {
         metric[i * n + i] = widths[i] * widths[i];
       }
       double[] gradient = gradient(steps);

@@ -37,11 +37,6 @@ public final class StudentLaw {
     return (degrees + size) / (degrees - 2 + squares);
   }
 
-  /** Draws the precision of a normal vector that has this law, given its sum of squares. */
-  public double drawWeight(double squares, Rng rng) {
-    return 2 * rng.gamma((degrees + size) / 2) / (degrees - 2 + squares);
-  }
-
   /** Draws the scale that makes standard normals follow this law. */
   public double drawScale(Rng rng) {
     return Math.sqrt((degrees - 2) / (2 * rng.gamma(degrees / 2)));

@@ -25,6 +25,13 @@ public final class Metric implements Archive.Part {
   private final int dense;
   private final double[] root;
   private final double[] scales;
+  private final double[] centres;
+
+  /**
+   * Whether the coordinates beyond the dense ones are known to be near normal, and so swing freely.
+   */
+  private final boolean swings;
+
   private final Spread points;
   private final Spread gradients;
 
@@ -43,29 +50,41 @@ public final class Metric implements Archive.Part {
     }
     root = Dense.cholesky(covariance, dense);
     scales = Dense.filled(dimension, 1);
+    centres = new double[dimension];
+    swings = dense > 0;
     points = new Spread();
     gradients = new Spread();
   }
 
-  /** Moves a point for so long at a momentum, which is in standard units. */
+  /**
+   * Moves a point for so long at a momentum, which is in standard units. Coordinates that swing
+   * follow their normal law's exact orbit (Shahbaba, Lan, Johnson and Neal 2014), so that a step
+   * need not shrink as a path grows longer.
+   */
   void drift(double[] point, double time, double[] momentum) {
     for (int i = 0; i < dense; i++) {
       point[i] += time * Dense.dot(root, i * dense, momentum, i + 1);
     }
+    double cosine = swings ? Math.cos(time) : 1;
+    double sine = swings ? Math.sin(time) : time;
+    double pull = swings ? sine : 0;
     for (int i = dense; i < point.length; i++) {
-      point[i] += time * scales[i] * momentum[i];
+      double gap = point[i] - centres[i];
+      point[i] = centres[i] + cosine * gap + sine * scales[i] * momentum[i];
+      momentum[i] = cosine * momentum[i] - pull * gap / scales[i];
     }
   }
 
-  /** Lets a gradient act on a momentum for so long. */
-  void kick(double[] momentum, double time, double[] gradient) {
+  /** Lets a gradient act on a momentum for so long, less the part that the orbit has. */
+  void kick(double[] momentum, double time, double[] point, double[] gradient) {
     for (int i = 0; i < dense; i++) {
       for (int j = 0; j <= i; j++) {
         momentum[j] += time * root[i * dense + j] * gradient[i];
       }
     }
+    double pull = swings ? time : 0;
     for (int i = dense; i < momentum.length; i++) {
-      momentum[i] += time * scales[i] * gradient[i];
+      momentum[i] += time * scales[i] * gradient[i] + pull * (point[i] - centres[i]) / scales[i];
     }
   }
 
@@ -106,12 +125,23 @@ public final class Metric implements Archive.Part {
       double ratio =
           (points.squares[i] + INERTIA * variance) / (gradients.squares[i] + INERTIA / variance);
       scales[i] = Double.isFinite(ratio) && ratio > 0 ? Math.sqrt(Math.sqrt(ratio)) : scales[i];
+      double centre = points.mean[i] + scales[i] * scales[i] * gradients.mean[i];
+      centres[i] = Double.isFinite(centre) && points.count > 0 ? centre : centres[i];
     }
     if (dense > 0) {
       refitDense();
     }
     points.clear();
     gradients.clear();
+  }
+
+  /**
+   * Takes the coordinates beyond the dense ones for standard normals again, as they have been
+   * fitted anew.
+   */
+  public void forgetTheRest() {
+    Arrays.fill(scales, 1);
+    Arrays.fill(centres, 0);
   }
 
   /** Works in the units of the scales so far, where both matrices are well conditioned. */
@@ -155,6 +185,7 @@ public final class Metric implements Archive.Part {
   public void archive(Archive archive) {
     archive.numbers(root);
     archive.numbers(scales);
+    archive.numbers(centres);
     points.archive(archive);
     gradients.archive(archive);
   }

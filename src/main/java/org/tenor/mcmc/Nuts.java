@@ -3,7 +3,7 @@ package org.tenor.mcmc;
 import java.util.ArrayList;
 import java.util.List;
 import org.tenor.base.Rng;
-import org.tenor.math.Dense;
+import org.tenor.math.Columns;
 
 /**
  * The No-U-Turn sampler of Hoffman and Gelman (2014), with the multinomial choice of a point and
@@ -22,6 +22,14 @@ public final class Nuts implements Kernel {
   /** An error in the energy beyond this is a divergence. */
   private static final double DIVERGENCE = 1000;
 
+  /** The log weight of a point beyond a wall: nothing beside any other, and still a number. */
+  private static final double NO_WEIGHT = -1e300;
+
+  /** A step that changes the energy by more than this is split, into at most so many parts. */
+  private static final double TOLERANCE = 12;
+
+  private static final int MOST_PARTS = 32;
+
   private static final double FIRST_STEP = 0.1;
 
   private final Metropolis rule;
@@ -30,12 +38,14 @@ public final class Nuts implements Kernel {
   private final DualAveraging tuning;
   private final Phase forward;
   private final Phase backward;
+  private final Phase origin;
   private final Stretch whole;
   private final Stretch fresh;
   private final List<Stretch> halves = new ArrayList<>();
   private long windows;
   private double firstEnergy;
   private double acceptances;
+  private int links;
   private int steps;
   private boolean diverged;
   private Trajectory last = new Trajectory(1, 0, 0, 0, false, Double.NaN);
@@ -76,6 +86,7 @@ public final class Nuts implements Kernel {
     tuning = new DualAveraging(FIRST_STEP, acceptance);
     forward = new Phase();
     backward = new Phase();
+    origin = new Phase();
     whole = new Stretch();
     fresh = new Stretch();
   }
@@ -103,7 +114,7 @@ public final class Nuts implements Kernel {
       if (!build(depth, ahead ? forward : backward, ahead ? size : -size, fresh, rng)) {
         break;
       }
-      if (rule.accept(fresh.logWeight - whole.logWeight, rng)) {
+      if (fresh.logWeight > NO_WEIGHT && rule.accept(fresh.logWeight - whole.logWeight, rng)) {
         whole.takeChoice(fresh);
       }
       open = whole.join(fresh);
@@ -111,7 +122,7 @@ public final class Nuts implements Kernel {
     copy(whole.choice.point, target.point);
     copy(whole.choice.gradient, target.gradient);
     target.logDensity = whole.choice.logDensity;
-    last = new Trajectory(acceptances / steps, size, depth, steps, diverged, whole.choice.energy);
+    last = new Trajectory(acceptances / links, size, depth, steps, diverged, whole.choice.energy);
     if (adapting) {
       tuning.adapt(last.acceptance());
       metric.observe(target.point, target.gradient);
@@ -144,10 +155,10 @@ public final class Nuts implements Kernel {
     rng.normals(forward.momentum);
     forward.energy = dot(forward.momentum, forward.momentum) / 2 - forward.logDensity;
     firstEnergy = forward.energy;
-    backward.placeAt(forward);
-    copy(forward.momentum, backward.momentum);
+    backward.moveWith(forward);
     whole.beginAt(forward);
     acceptances = 0;
+    links = 0;
     steps = 0;
     diverged = false;
   }
@@ -155,13 +166,14 @@ public final class Nuts implements Kernel {
   /** Takes 2^depth steps from an end; false if they diverge, or turn back among themselves. */
   private boolean build(int depth, Phase end, double size, Stretch built, Rng rng) {
     if (depth == 0) {
-      leapfrog(end, size);
-      steps++;
+      boolean reversible = advance(end, size);
       diverged = !(Math.abs(end.energy - firstEnergy) < Double.POSITIVE_INFINITY);
       diverged |= end.energy - firstEnergy > DIVERGENCE;
-      acceptances += diverged ? 0 : Math.min(1, Math.exp(firstEnergy - end.energy));
       built.beginAt(end);
-      return !diverged;
+      if (!end.admitted) {
+        built.logWeight = NO_WEIGHT;
+      }
+      return reversible && !diverged;
     }
     while (halves.size() < depth) {
       halves.add(new Stretch());
@@ -176,16 +188,48 @@ public final class Nuts implements Kernel {
     return built.join(second);
   }
 
-  private void leapfrog(Phase end, double size) {
-    metric.kick(end.momentum, size / 2, end.gradient);
-    metric.drift(end.point, size, end.momentum);
-    end.logDensity = target.density.logDensity(end.point, end.gradient);
-    metric.kick(end.momentum, size / 2, end.gradient);
+  /**
+   * One step, in the fewest of 1, 2, 4, … parts that keep the energy (Bou-Rabee, Carpenter, Kleppe
+   * and Liu 2025), so that a trajectory can pass where the target narrows. False if the way back
+   * would take fewer parts, which ends the trajectory.
+   */
+  private boolean advance(Phase end, double size) {
+    origin.moveWith(end);
+    boolean kept = leapfrogs(origin, end, size, 1);
+    // The step size is tuned as if no step were split.
+    double chance = Math.exp(firstEnergy - end.energy);
+    acceptances += chance > 0 ? Math.min(1, chance) : 0;
+    links++;
+    int parts = 1;
+    while (!kept && parts < MOST_PARTS) {
+      parts *= 2;
+      kept = leapfrogs(origin, end, size, parts);
+    }
+    for (int fewer = 1; fewer < parts && Double.isFinite(end.energy); fewer *= 2) {
+      if (leapfrogs(end, origin, -size, fewer)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the energy is kept. */
+  private boolean leapfrogs(Phase from, Phase end, double time, int parts) {
+    end.moveWith(from);
+    double size = time / parts;
+    for (int part = 0; part < parts && Double.isFinite(end.logDensity); part++, steps++) {
+      metric.kick(end.momentum, size / 2, end.point, end.gradient);
+      metric.drift(end.point, size, end.momentum);
+      end.logDensity = target.density.logDensity(end.point, end.gradient);
+      metric.kick(end.momentum, size / 2, end.point, end.gradient);
+    }
     end.energy = dot(end.momentum, end.momentum) / 2 - end.logDensity;
+    end.admitted = Double.isFinite(end.energy) && target.density.admits();
+    return Math.abs(end.energy - from.energy) < TOLERANCE;
   }
 
   private static double dot(double[] a, double[] b) {
-    return Dense.dot(a, 0, b, b.length);
+    return Columns.dot(a, b);
   }
 
   private static void copy(double[] from, double[] to) {
@@ -199,6 +243,12 @@ public final class Nuts implements Kernel {
     final double[] momentum = new double[point.length];
     double logDensity;
     double energy;
+    boolean admitted;
+
+    void moveWith(Phase other) {
+      placeAt(other);
+      copy(other.momentum, momentum);
+    }
 
     /** Copies all but the momentum. */
     void placeAt(Phase other) {
@@ -242,22 +292,41 @@ public final class Nuts implements Kernel {
      * point of the other, or a trajectory of just over a whole orbit would go unnoticed.
      */
     boolean join(Stretch next) {
-      double fromStart = dot(start, sum);
-      double toEnd = dot(next.end, next.sum);
-      boolean open =
-          fromStart + dot(start, next.sum) > 0
-              && toEnd + dot(next.end, sum) > 0
-              && fromStart + dot(start, next.start) > 0
-              && dot(next.start, sum) + dot(next.start, next.start) > 0
-              && toEnd + dot(next.end, end) > 0
-              && dot(end, next.sum) + dot(end, end) > 0;
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += next.sum[i];
+      double[] turns = turns(next);
+      boolean open = true;
+      for (double turn : turns) {
+        open &= turn > 0;
       }
+      Columns.add(sum, 1, next.sum);
       copy(next.end, end);
       double larger = Math.max(logWeight, next.logWeight);
       logWeight = larger + Math.log(1 + Math.exp(-Math.abs(logWeight - next.logWeight)));
       return open;
+    }
+
+    /**
+     * Each end's momentum along the summed ones: of both stretches, and of each with the other's
+     * nearest point.
+     */
+    private double[] turns(Stretch next) {
+      double first = 0;
+      double last = 0;
+      double firstOfOwn = 0;
+      double lastOfOwn = 0;
+      double firstOfNext = 0;
+      double lastOfNext = 0;
+      for (int i = 0; i < sum.length; i++) {
+        double both = sum[i] + next.sum[i];
+        double own = sum[i] + next.start[i];
+        double later = next.sum[i] + end[i];
+        first += start[i] * both;
+        last += next.end[i] * both;
+        firstOfOwn += start[i] * own;
+        lastOfOwn += next.start[i] * own;
+        firstOfNext += end[i] * later;
+        lastOfNext += next.end[i] * later;
+      }
+      return new double[] {first, last, firstOfOwn, lastOfOwn, firstOfNext, lastOfNext};
     }
   }
 }

@@ -25,6 +25,11 @@ public interface ErrorModel {
   /** Where searches start them. */
   double[] start(ErrorForm form, YieldPanel panel);
 
+  /** The same, where it depends on the model's other options. */
+  default double[] start(Model model, YieldPanel panel) {
+    return start(model.errors(), panel);
+  }
+
   /** Where they start again, if the likelihood may have a second mode in them. */
   default Optional<double[]> rivalStart(ErrorForm form, YieldPanel panel) {
     return Optional.empty();
@@ -32,6 +37,11 @@ public interface ErrorModel {
 
   /** A proper prior for each. */
   Priors defaultPriors(YieldPanel panel);
+
+  /** The same, where it depends on the model's other options. */
+  default Priors defaultPriors(Model model, YieldPanel panel) {
+    return defaultPriors(panel);
+  }
 
   /** The law of the errors, a series for each maturity, as its parameters' values change it. */
   ErrorLaw apply(ErrorLaw errors, double[] own, YieldPanel panel);

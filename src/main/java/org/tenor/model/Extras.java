@@ -32,7 +32,7 @@ public record Extras(
   }
 
   /** The options of all that are registered. */
-  static List<Option<?>> allOptions() {
+  public static List<Option<?>> allOptions() {
     return optionsOf(REFINEMENTS, ERROR_MODELS, OBSERVABLES);
   }
 

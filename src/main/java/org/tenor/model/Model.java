@@ -23,7 +23,7 @@ public final class Model {
       Option.text(
           "model",
           "NAME",
-          "The family of models (default: the recommended model, which is gaussian).");
+          "The family of models (default: the recommended model, which is gaussian, or shadow if yields have rested on a floor).");
 
   /** {@code --factors}. */
   public static final Option<Integer> FACTORS =
@@ -88,8 +88,9 @@ public final class Model {
   }
 
   /**
-   * The recommended model: three Gaussian factors with persistent errors. A task settles it from
-   * its data and its other options, and the result's own model says what that came to.
+   * The recommended model: three Gaussian factors with persistent errors, and a lower bound if
+   * yields have rested on a floor. A task settles it from its data and its other options, and the
+   * result's own model says what that came to.
    */
   public static Model recommended() {
     return from(Options.NONE);
@@ -187,7 +188,8 @@ public final class Model {
     return resolvedAs(new Resolution(new Options(guesses), resolution.inputs()), panel);
   }
 
-  Model without(List<Option<?>> dropped) {
+  /** The model less some of its options. */
+  public Model without(List<Option<?>> dropped) {
     return new Model(family, named, options.without(dropped), resolution, guessedFrom);
   }
 

@@ -106,18 +106,6 @@ public final class ModelPrior {
     return new ModelPrior(this, null);
   }
 
-  /**
-   * The same priors for the problem with normal shocks and errors, which the Kalman filter sees.
-   */
-  public ModelPrior normal() {
-    PanelModel simpler = Extras.without(problem, problem.model().extras().notNormal());
-    Map<String, Prior> shared = new LinkedHashMap<>(resolved.entries());
-    shared.keySet().retainAll(simpler.priorNames());
-    return simpler.equals(problem)
-        ? slabs()
-        : new ModelPrior(simpler, new Priors(resolved.source(), shared)).slabs();
-  }
-
   /** The same with each spike left out. It has the same coordinates, and is smooth. */
   public ModelPrior slabs() {
     Map<String, Prior> smooth = new LinkedHashMap<>(resolved.entries());
@@ -147,12 +135,17 @@ public final class ModelPrior {
    * This model's values from those of a related one, by name; any others are where searches start.
    */
   public double[] valuesFrom(ModelPrior other, double[] values) {
-    List<String> names = problem.names();
-    List<String> others = other.problem.names();
+    return other.valuesFor(problem, values);
+  }
+
+  /** The same from this model's values to another's. */
+  public double[] valuesFor(PanelModel other, double[] values) {
+    List<String> names = other.names();
+    List<String> others = problem.names();
     double[] own =
         others.containsAll(names)
             ? new double[names.size()]
-            : problem.withErrors(problem.specification().starts().get(0), 0.001);
+            : other.withErrors(other.specification().starts().get(0), 0.001);
     Arrays.setAll(
         own, k -> others.contains(names.get(k)) ? values[others.indexOf(names.get(k))] : own[k]);
     return own;

@@ -19,16 +19,18 @@ import org.tenor.statespace.Measurement;
 final class NominalYields implements Readings {
   private static final double USUAL_SD = 0.001;
 
+  private final Model model;
   private final YieldPanel panel;
   private final ErrorForm form;
   private final List<ErrorModel> departures;
   private final double[] maturities;
   private final Stacked parameters = new Stacked();
 
-  NominalYields(YieldPanel panel, ErrorForm form, List<ErrorModel> departures) {
+  NominalYields(Model model, YieldPanel panel) {
+    this.model = model;
     this.panel = panel;
-    this.form = form;
-    this.departures = departures;
+    form = model.errors();
+    departures = model.extras().errorModels();
     maturities = Maturity.years(panel.maturities());
     parameters.add(form.parameters(maturities.length));
     departures.forEach(departure -> parameters.add(departure.parameters(form, panel)));
@@ -59,14 +61,14 @@ final class NominalYields implements Readings {
     return Dense.flatten(
         Stream.concat(
                 Stream.of(form.level(maturities.length, USUAL_SD)),
-                departures.stream().map(departure -> departure.start(form, panel)))
+                departures.stream().map(departure -> departure.start(model, panel)))
             .toArray(double[][]::new));
   }
 
   @Override
   public Priors defaultPriors() {
     return departures.stream()
-        .map(departure -> departure.defaultPriors(panel))
+        .map(departure -> departure.defaultPriors(model, panel))
         .reduce(Priors.named("errors").orElseThrow(), Priors::with);
   }
 

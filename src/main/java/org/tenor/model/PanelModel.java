@@ -53,7 +53,7 @@ public final class PanelModel {
     this.maturities = Maturity.years(panel.maturities());
     this.yields = panel.yields();
     this.observations = new Observations(yields);
-    readings.add(new NominalYields(panel, model.errors(), extras.errorModels()));
+    readings.add(new NominalYields(model, panel));
     readings.addAll(this.model.readings(panel));
     panel.bonds().ifPresent(bonds -> readings.add(new BondReadings(panel, bonds, model.errors())));
     parts.add(specification.parameters());
@@ -259,7 +259,7 @@ public final class PanelModel {
     List<Measurement> measurements = new ArrayList<>();
     List<ErrorLaw> errors = new ArrayList<>();
     for (int group = 0; group < readings.size(); group++) {
-      measurements.add(readings.get(group).measurement(curve));
+      measurements.add(measurement(group, curve));
       errors.add(group == 0 ? pricing : errors(group, values));
     }
     return new CellLaw(cells(), measurements, errors);
@@ -270,7 +270,13 @@ public final class PanelModel {
     return readings;
   }
 
-  ErrorLaw errors(int group, double[] values) {
+  /** One group's part of the {@link #cellLaw}: its series as a function of the states. */
+  public Measurement measurement(int group, TermStructure curve) {
+    return readings.get(group).measurement(curve);
+  }
+
+  /** One group's part of the {@link #cellLaw}: the law of its errors. */
+  public ErrorLaw errors(int group, double[] values) {
     return readings.get(group).errors(parts.part(group + 1, values), pricingErrors(values));
   }
 

@@ -1,12 +1,12 @@
 package org.tenor.model;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
+import org.tenor.math.StudentLaw;
 
 /**
- * How a path's approximation allows for a random scale that a step's shocks share.
+ * A random scale that a step's shocks share.
  *
- * @param shocks how many of them, from the first, share it; if that is not all, the next state is
- *     the scale's logarithm
- * @param weight if it is no state: its expected precision, given the shocks' sum of squares
+ * @param shocks how many of them, from the first, share it
+ * @param tails their law with the scale integrated out; if empty, the next state is its logarithm
  */
-public record ShockScale(int shocks, DoubleUnaryOperator weight) {}
+public record ShockScale(int shocks, Optional<StudentLaw> tails) {}

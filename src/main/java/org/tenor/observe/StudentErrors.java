@@ -11,7 +11,7 @@ import org.tenor.model.ErrorModel;
 import org.tenor.model.Parameter;
 import org.tenor.prior.Priors;
 import org.tenor.statespace.ErrorLaw;
-import org.tenor.statespace.ScaleMixture;
+import org.tenor.statespace.Tails;
 
 /** {@code --error-tails student}: the errors' shocks follow Student's law, with the same sd. */
 public final class StudentErrors implements ErrorModel {
@@ -62,7 +62,7 @@ public final class StudentErrors implements ErrorModel {
     return false;
   }
 
-  private record Heavy(StudentLaw law) implements ScaleMixture {
+  private record Heavy(StudentLaw law) implements Tails {
     @Override
     public double logDensity(double[] squares, int count) {
       return law.logDensity(squares, count);
@@ -71,11 +71,6 @@ public final class StudentErrors implements ErrorModel {
     @Override
     public double draw(Rng rng) {
       return law.drawScale(rng) * rng.normal();
-    }
-
-    @Override
-    public double drawWeight(double square, Rng rng) {
-      return law.drawWeight(square, rng);
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.tenor.statespace.LinearMeasurement;
 
 /**
  * The path of a single square-root factor: Sanford and Martin's equations 45 to 47. It does in
- * scalars what {@link MultiFactorPath} does in blocks, about ten times as fast.
+ * scalars what the banded path does in blocks, several times as fast.
  */
 final class OneFactorPath implements PathModel {
   private final Sites sites;

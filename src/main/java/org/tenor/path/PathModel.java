@@ -1,6 +1,5 @@
 package org.tenor.path;
 
-import org.tenor.base.Rng;
 import org.tenor.model.TermStructure;
 import org.tenor.statespace.Measurement;
 
@@ -37,16 +36,6 @@ public interface PathModel {
 
   /** That approximation of the sites given the rest of the path; valid until the next call. */
   PathNormal approximation(double[] path, int from, int to);
-
-  /**
-   * Where errors are scale mixtures of normal ones: draws their scales given the path, and until
-   * {@link #releaseScales} takes the errors for normal ones with those scales. Its densities are
-   * then right but for a constant, and the values must stay as they are.
-   */
-  default void holdScales(double[] path, Rng rng) {}
-
-  /** Integrates the scales out again. */
-  default void releaseScales() {}
 
   /** Writes the factors at a site. */
   void factors(double[] path, int site, double[] out);

@@ -1,11 +1,15 @@
 package org.tenor.path;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tenor.model.Dynamics;
 import org.tenor.model.PanelModel;
 import org.tenor.model.PathLaw;
 import org.tenor.model.Stepping;
+import org.tenor.statespace.Cell;
+import org.tenor.statespace.Cells;
 import org.tenor.statespace.Observations;
 
 /**
@@ -72,14 +76,35 @@ public final class Sites {
     return observations;
   }
 
-  /** The density of a path on these sites. */
-  PathLaw density(Dynamics dynamics) {
-    return dynamics.density(stepping).orElseThrow();
+  /** How the path gets from one date to the next. */
+  public Stepping stepping() {
+    return stepping;
   }
 
-  /** The time between sites, in years. */
-  double step() {
-    return problem.panel().frequency().step() / spacing;
+  /** One group of a problem's cells, with a date for each row: the latent yields are cells too. */
+  public List<Cell> cells(Cells observed, int group) {
+    List<Cell> cells = new ArrayList<>();
+    int rowsADate = spacing / rowSpacing;
+    for (int row = 0; row < rows.length; row++) {
+      int date = row / rowsADate;
+      for (int j = 0; j < rows[row].length && row % rowsADate != 0; j++) {
+        cells.add(new Cell(row, j, j, rows[row][j]));
+      }
+      for (int c = observed.first(date);
+          c < observed.first(date + 1) && row % rowsADate == 0;
+          c++) {
+        Cell cell = observed.get(c);
+        if (observed.group(c) == group) {
+          cells.add(new Cell(row, cell.series(), cell.row(), cell.value()));
+        }
+      }
+    }
+    return cells;
+  }
+
+  /** The density of a path on these sites. */
+  public PathLaw density(Dynamics dynamics) {
+    return dynamics.density(stepping).orElseThrow();
   }
 
   /** The first row at or after a site. */

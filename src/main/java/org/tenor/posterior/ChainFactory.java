@@ -14,9 +14,6 @@ final class ChainFactory {
   /** A mode within this many log units of the heaviest is proposed; Laplace's weights are rough. */
   private static final double MATTERS = 12;
 
-  /** Over more sites, a guided Euler path's second pass costs more than it saves. */
-  private static final int FEW_SITES = 200;
-
   private static final int PROBES = 8;
   private static final double HARMLESS_NOISE = 0.2;
 
@@ -35,7 +32,7 @@ final class ChainFactory {
             ? modes.stream().map(new PriorCut(plan.prior().slabs())::beyond).toList()
             : modes;
     guide = plan.path().guide(plan.prior().space().values(modes.get(0).point()));
-    passes = plan.linearGaussian() ? 1 : fewestPasses();
+    passes = plan.path().isScalar(plan.guess()) ? fewestPasses() : 1;
   }
 
   /** The first proposal: a Student-t at each mode that matters. */
@@ -87,9 +84,7 @@ final class ChainFactory {
 
   /** The fewest Gauss-Newton passes that change the joint move's ratios by a harmless amount. */
   private int fewestPasses() {
-    if (plan.path().guided()) {
-      return plan.path().stepping().euler() && plan.path().newSites().count() > FEW_SITES ? 1 : 2;
-    }
+
     double[] settled = probe(ModeFinder.AMPLE_PASSES);
     for (int count = 1; count < ModeFinder.AMPLE_PASSES; count++) {
       double[] reached = probe(count);

@@ -19,6 +19,8 @@ import org.tenor.mcmc.Metropolis;
 import org.tenor.mcmc.Mixture;
 import org.tenor.mcmc.Nuts;
 import org.tenor.mcmc.StandIn;
+import org.tenor.mcmc.Strata;
+import org.tenor.mcmc.Sweep;
 import org.tenor.mcmc.Target;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.Scenario;
@@ -148,6 +150,7 @@ public final class ChainStart {
         };
     GradientTarget target =
         start(
+            home(),
             point ->
                 Optional.of(new GradientTarget(score, point))
                     .filter(at -> Double.isFinite(at.logDensity())));
@@ -172,37 +175,73 @@ public final class ChainStart {
         values, plan.problem().filter(values).smoother().draw(Rng.of(plan.seed(), number, draw)));
   }
 
-  /** A chain of NUTS on the parameters and the path, tuned to a mean acceptance. */
-  public PosteriorChain withGradient(double acceptance) {
-    GradientMove move = start(point -> GradientMove.from(plan, home(), point, acceptance, rng));
+  /**
+   * A chain of NUTS on the parameters and the path, tuned to a mean acceptance, in each mode that
+   * has weight.
+   *
+   * @param before builds a kernel that comes before each trajectory, from the parameters as its
+   *     target
+   */
+  public PosteriorChain withGradient(double acceptance, Function<Target, Kernel> before) {
+    // The kernel of a prior with spikes has one mode's shape.
+    List<Mode> modes =
+        factory.modes().stream()
+            .filter(this::isRival)
+            .limit(plan.prior().spiked().length > 0 ? 1 : Long.MAX_VALUE)
+            .toList();
+    List<GradientMove> moves =
+        modes.stream()
+            .map(
+                mode -> start(mode, point -> GradientMove.from(plan, mode, point, acceptance, rng)))
+            .toList();
+    Strata<GradientMove> strata =
+        new Strata<>(
+            moves,
+            modes.stream()
+                .mapToDouble(mode -> Math.exp(mode.logMass() - modes.get(0).logMass()))
+                .toArray());
     return new PosteriorChain(
         plan,
-        new Chain(move.target, move, plan.schedule(), rng),
-        () -> plan.prior().space().values(move.target.point()),
-        move.posterior::logPosterior,
-        draw -> move.posterior.scenario(),
-        move::statistics);
+        new Chain(
+            archive -> {},
+            Sweep.of(before.apply(moves.get(0).parameters()), strata),
+            plan.schedule(),
+            rng),
+        () -> strata.current().posterior.draw().values(),
+        () -> strata.current().posterior.logPosterior(),
+        draw -> strata.current().posterior.scenario(),
+        () -> strata.current().statistics());
+  }
+
+  private boolean isRival(Mode mode) {
+    return mode.logMass() > factory.modes().get(0).logMass() - RIVALS;
   }
 
   /** Chains start spread about the rival modes, so that their agreement means something. */
   private Mode home() {
     List<Mode> modes = factory.modes();
-    long rivals = modes.stream().filter(m -> m.logMass() > modes.get(0).logMass() - RIVALS).count();
-    return modes.get(plan.sampler().crossesModes() ? (int) (number % rivals) : 0);
+    if (last.isPresent()) {
+      return modes.get(mixture().nearest(plan.prior().space().point(last.get())));
+    }
+    long rivals = modes.stream().filter(this::isRival).count();
+    return modes.get(plan.sampler().crossesModes(plan) ? (int) (number % rivals) : 0);
   }
 
   private void startWhere(Predicate<double[]> usable) {
-    start(point -> Optional.of(point).filter(usable));
+    start(home(), point -> Optional.of(point).filter(usable));
   }
 
-  private <T> T start(Function<double[], Optional<T>> attempt) {
-    for (int tried = 0; last.isPresent() && tried < PATHS_TRIED; tried++) {
+  private <T> T start(Mode mode, Function<double[], Optional<T>> attempt) {
+    boolean goesOn =
+        last.isPresent()
+            && factory.modes().indexOf(mode)
+                == mixture().nearest(plan.prior().space().point(last.get()));
+    for (int tried = 0; goesOn && tried < PATHS_TRIED; tried++) {
       Optional<T> started = attempt.apply(plan.prior().space().point(last.get()));
       if (started.isPresent()) {
         return started.get();
       }
     }
-    Mode mode = home();
     double[] point = new double[mode.point().length];
     double widest = Math.min(1.5, 4 / Math.sqrt(point.length));
     for (double spread = widest; spread > 1e-6; spread *= 0.8) {

@@ -1,8 +1,10 @@
 package org.tenor.posterior;
 
+import java.util.Arrays;
 import org.tenor.base.Rng;
 import org.tenor.mcmc.Metropolis;
 import org.tenor.model.Scenario;
+import org.tenor.path.terms.PathDraw;
 import org.tenor.posterior.moves.BlockMove;
 import org.tenor.posterior.moves.LatentState;
 
@@ -15,7 +17,7 @@ final class KeptDraws {
 
   static void place(LatentState state, Scenario draw, Rng rng) {
     state.moveTo(state.prior().space().point(draw.values()));
-    interpolate(state, draw.path());
+    interpolate(state, draw);
     BlockMove gaps = new BlockMove(new Metropolis("gaps"), state);
     int spacing = state.sites().spacing();
     for (int site = 0; spacing > 1 && site + spacing < state.sites().count(); site += spacing) {
@@ -25,17 +27,20 @@ final class KeptDraws {
     }
   }
 
-  private static void interpolate(LatentState state, double[][] factors) {
-    int n = factors[0].length;
+  /** The draw with its latent points. */
+  static PathDraw whole(LatentState state, Scenario draw, Rng rng) {
+    place(state, draw, rng);
+    double[] path = state.path().clone();
     int roots = state.model().curve().dynamics().volatilityFactors();
-    int spacing = state.sites().spacing();
-    for (int k = 0; k < state.path().length; k++) {
-      int site = k / n;
-      double before = factors[site / spacing][k % n];
-      double after = factors[(site + spacing - 1) / spacing][k % n];
-      double value = before + (after - before) * (site % spacing) / spacing;
-      state.path()[k] = k % n < roots ? Math.sqrt(value) : value;
-    }
+    Arrays.setAll(path, k -> k % draw.path()[0].length < roots ? path[k] * path[k] : path[k]);
+    return new PathDraw(draw.values(), path);
+  }
+
+  private static void interpolate(LatentState state, Scenario draw) {
+    int n = draw.path()[0].length;
+    int roots = state.model().curve().dynamics().volatilityFactors();
+    double[] flat = PathDraw.through(draw.values(), draw.path(), state.sites().spacing()).path();
+    Arrays.setAll(state.path(), k -> k % n < roots ? Math.sqrt(flat[k]) : flat[k]);
     state.pathChanged();
   }
 }

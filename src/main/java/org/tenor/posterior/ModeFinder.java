@@ -10,7 +10,6 @@ import org.ejml.simple.SimpleMatrix;
 import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Option;
-import org.tenor.base.Rng;
 import org.tenor.estimate.ModeSearch;
 import org.tenor.math.Dense;
 import org.tenor.math.Derivatives;
@@ -23,6 +22,7 @@ import org.tenor.path.PathPlan;
 import org.tenor.posterior.moves.LatentState;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
+import org.tenor.statespace.LinearMeasurement;
 
 /**
  * Finds and weighs the posterior's modes. The wide search runs on the Kalman quasi-likelihood; what
@@ -33,13 +33,6 @@ final class ModeFinder {
   static final int AMPLE_PASSES = 4;
 
   private static final int MOST_REFINED = 6;
-
-  private static final double FIRST_ERROR_SD = 0.001;
-  private static final int MOST_ROUNDS = 20;
-  private static final int ROUND_ITERATIONS = 20;
-
-  /** A round that gains fewer log units is the last. */
-  private static final double SETTLED = 2;
 
   /** A mode this far below the best, in log units, is listed but not refined. */
   private static final double HOPELESS = 60;
@@ -52,18 +45,22 @@ final class ModeFinder {
 
   ModeFinder(SamplingPlan plan, Job job) {
     // A search would stop in the first spike that it met.
-    this.plan =
-        new SamplingPlan(
-            plan.prior().slabs(), plan.options(), plan.seed(), plan.path(), plan.linearGaussian());
+    this.plan = plan.under(plan.prior().slabs());
     this.job = job;
+  }
+
+  /** Whether the filter is exact, or sees plain yields that are linear in the factors. */
+  static boolean suits(SamplingPlan plan) {
+    PanelModel problem = plan.problem();
+    return plan.linearGaussian()
+        || (problem.isPlain()
+            && problem.model().extras().areNormal()
+            && problem.stateSpace(plan.guess()).measurement() instanceof LinearMeasurement);
   }
 
   /** The modes, heaviest first. */
   List<Mode> find() {
-    if (PathPlan.keepsTangents(plan.problem().specification().at(plan.guess()))
-        && plan.problem().model().extras().areNormal()) {
-      return climbWithPath();
-    }
+
     List<Optimum> rough = searchWidely();
     double top = rough.get(0).value();
     // The quasi-likelihood misjudges a path near zero, so its ranking is trusted only loosely.
@@ -77,79 +74,23 @@ final class ModeFinder {
                   return k < MOST_REFINED && start.value() > top - reach
                       ? plan.linearGaussian()
                           ? refineByFilter(start.point())
-                          : refineWithPath(start.point())
+                          : refine(start.point(), laplace(start.point()), Job.ONE_THREAD)
                       : new Mode(start.point(), new double[0], Double.NaN);
                 }));
     return ranked(modes, rough);
   }
 
   /**
-   * Under a bound the filter is slow, and jumps at each kink. So the climbs are on the joint move's
-   * own target, whose path is settled again after each round. Each round drops the lower half of
-   * them.
-   */
-  private List<Mode> climbWithPath() {
-    Optimum best =
-        bestOf(
-            plan.problem().specification().starts().stream()
-                .map(
-                    guess ->
-                        plan.prior()
-                            .space()
-                            .point(plan.problem().withErrors(guess, FIRST_ERROR_SD)))
-                .toList());
-    if (!Double.isFinite(best.value())) {
-      return ranked(List.of(), List.of());
-    }
-    List<Optimum> tops = new ArrayList<>(List.of(best));
-    ModeSearch.rivals(plan.problem(), plan.prior().space(), best.point())
-        .forEach(start -> tops.add(bestOf(List.of(start))));
-    tops.sort(Comparator.comparingDouble(Optimum::value).reversed());
-    double lowest = tops.get(0).value() - HOPELESS;
-    tops.removeIf(top -> top.value() < lowest);
-    return ranked(
-        new ArrayList<>(job.map(tops.size(), k -> refineWithPath(tops.get(k).point()))), tops);
-  }
-
-  private Optimum bestOf(List<double[]> starts) {
-    List<Optimum> climbs =
-        starts.stream().map(start -> new Optimum(start, Double.NEGATIVE_INFINITY, false)).toList();
-    for (int round = 0;
-        round < MOST_ROUNDS && !(climbs.size() == 1 && climbs.get(0).converged());
-        round++) {
-      List<Optimum> before = climbs;
-      climbs =
-          job.map(before.size(), k -> climbed(before.get(k).point())).stream()
-              .sorted(Comparator.comparingDouble(Optimum::value).reversed())
-              .limit((before.size() + 1) / 2)
-              .toList();
-    }
-    return climbs.get(0);
-  }
-
-  private Optimum climbed(double[] start) {
-    if (!Double.isFinite(kalmanPosterior(plan.prior()).applyAsDouble(start))) {
-      return new Optimum(start, Double.NEGATIVE_INFINITY, true);
-    }
-    ToDoubleFunction<double[]> target = laplace(start);
-    Optimum reached = new QuasiNewton(SETTLED, ROUND_ITERATIONS).maximise(target, start);
-    return new Optimum(
-        reached.point(), reached.value(), reached.value() < target.applyAsDouble(start) + SETTLED);
-  }
-
-  /**
-   * The filter cannot see heavy tails or changing scales, so this search leaves them out. Further
-   * series and states add cost and no modes, so the modes are found without them and then climbed
-   * with them.
+   * Further series and states add cost and no modes, so the modes are found without them and then
+   * climbed with them.
    */
   private List<Optimum> searchWidely() {
-    ModelPrior prior = plan.prior();
-    ModelPrior seen = prior.normal();
+    ModelPrior seen = plan.prior();
     List<Option<?>> further = seen.problem().model().extras().beyondErrors();
     ModelPrior bare =
         further.isEmpty() ? seen : seen.carriedTo(Extras.without(seen.problem(), further));
     ToDoubleFunction<double[]> objective =
-        plan.path().guided() ? guarded(bare, new FilteredPosterior(plan)) : quasiPosterior(bare);
+        plan.followsFilter() ? guarded(bare, new FilteredPosterior(plan)) : quasiPosterior(bare);
     List<Optimum> found = new ModeSearch(bare.problem(), bare.space(), objective, job).run();
     if (!bare.equals(seen)) {
       double lowest = found.get(0).value() - HOPELESS;
@@ -165,11 +106,9 @@ final class ModeFinder {
     if (found.isEmpty()) {
       throw new InputException(
           "the %s model cannot be evaluated with %s: check those files' units",
-          prior.problem().model(), prior.problem().model().extras());
+          seen.problem().model(), seen.problem().model().extras());
     }
-    return seen.equals(prior)
-        ? found
-        : found.stream().map(mode -> carried(mode, seen, prior)).toList();
+    return found;
   }
 
   private List<Optimum> climbedFrom(List<double[]> starts, ModelPrior prior) {
@@ -190,15 +129,6 @@ final class ModeFinder {
     return plan.problem().model().extras().beyondErrors().isEmpty()
         ? refine(start, quasiPosterior(plan.prior()), job)
         : new PriorCut(plan.prior()).refine(start, job);
-  }
-
-  /** Weights that stand in for heavy tails are settled at a point, so they are settled again. */
-  private Mode refineWithPath(double[] start) {
-    double[] point = start;
-    for (int round = 0; round < 2 && !plan.problem().model().extras().areNormal(); round++) {
-      point = new QuasiNewton(1, point.length).maximise(laplace(point), point).point();
-    }
-    return refine(point, laplace(point), Job.ONE_THREAD);
   }
 
   /** The log posterior of a point with the Kalman filter's likelihood, for any thread. */
@@ -287,13 +217,10 @@ final class ModeFinder {
 
   /** The joint move's target at the middle of the path, on the dates alone where that is close. */
   private ToDoubleFunction<double[]> laplace(double[] start) {
-    PathPlan layout = plan.path().coarse();
+    PathPlan layout = plan.path().coarse(1);
     double[][] guide = layout.guide(plan.prior().space().values(start));
     LatentState state = new LatentState(plan.prior(), layout, AMPLE_PASSES, guide, start);
-    if (!plan.problem().model().extras().areNormal()) {
-      // The middle of the path has smaller shocks than a typical one, which would bias their tails.
-      state.startAt(start, Rng.of(0).normals(new double[state.path().length]));
-    }
+
     return guarded(plan.prior(), state.joint()::propose);
   }
 

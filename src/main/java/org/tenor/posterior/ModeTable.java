@@ -64,7 +64,7 @@ final class ModeTable {
   static List<String> warnings(SamplingPlan plan, List<Peak> peaks) {
     return IntStream.range(0, peaks.size())
         .filter(k -> peaks.get(k).logMass() > -WEIGHTY)
-        .filter(k -> peaks.get(k).shareOfDraws() == 0 && !plan.sampler().crossesModes())
+        .filter(k -> peaks.get(k).shareOfDraws() == 0 && !plan.sampler().crossesModes(plan))
         .mapToObj(
             k ->
                 Text.format(

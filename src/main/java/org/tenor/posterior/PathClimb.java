@@ -1,6 +1,7 @@
 package org.tenor.posterior;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -11,8 +12,8 @@ import org.tenor.math.Derivatives;
 import org.tenor.math.Optimum;
 import org.tenor.math.QuasiNewton;
 import org.tenor.path.PathPlan;
-import org.tenor.path.adjoint.SmoothPosterior;
-import org.tenor.posterior.moves.CoordinateRoles;
+import org.tenor.path.terms.PathDraw;
+import org.tenor.path.terms.SmoothPosterior;
 
 /**
  * Climbs the parameters' posterior with the path's coordinates held at one typical draw. Unlike the
@@ -20,12 +21,13 @@ import org.tenor.posterior.moves.CoordinateRoles;
  * there. At the middle of the path's law, it would gain without end by shrinking a factor away.
  */
 final class PathClimb {
-  /** A path's coordinates are fitted to so many paths, drawn through the coordinates before. */
-  private static final int PATHS = 6;
+  /**
+   * The rounds in which the path's coordinates are first settled, from the Kalman filter's path.
+   */
+  private static final int FIRST_FITS = 3;
 
-  private static final int FIRST_FITS = 2;
   private static final int HELD_ROUNDS = 2;
-  private static final int FREE_ROUNDS = 4;
+  private static final int FREE_ROUNDS = 12;
 
   /** In log units. Heights are rough, and only have to tell which modes deserve a closer look. */
   private static final double SETTLED = 3;
@@ -45,32 +47,21 @@ final class PathClimb {
     this.posterior = posterior;
     this.parameters = parameters;
     this.rng = rng;
-    point = new double[posterior.dimension()];
+    point = Rng.of(TYPICAL_PATH).normals(new double[posterior.dimension()]);
     gradient = new double[point.length];
   }
 
   /** Stands at the parameters, with the path's coordinates fitted there; empty if it has no law. */
   static Optional<PathClimb> at(SamplingPlan plan, PathPlan layout, double[] parameters, Rng rng) {
-    double[] values = new double[plan.problem().parameters().size()];
-    if (!Double.isFinite(ModeFinder.kalmanPosterior(plan.prior()).applyAsDouble(parameters))) {
+    if (!Double.isFinite(
+        ModeFinder.withFilter(plan.problem(), plan.prior()::logUncut).applyAsDouble(parameters))) {
       return Optional.empty();
     }
-    plan.prior().space().fill(parameters, values);
-    double[][] guide = layout.guide(values);
-    SmoothPosterior posterior =
-        new SmoothPosterior(
-            plan.prior(),
-            layout.stepping(),
-            plan.problem().specification().at(values).dynamics().volatilityFactors(),
-            CoordinateRoles.of(plan.prior(), parameters, guide[0]).physical());
-    if (!posterior.standNear(parameters, guide)) {
-      return Optional.empty();
-    }
-    posterior.observe();
-    posterior.refit();
-    PathClimb climb = new PathClimb(posterior, parameters, rng);
-    IntStream.range(0, FIRST_FITS).forEach(k -> climb.refit());
-    return Optional.of(climb);
+    double[] values = plan.prior().space().values(parameters);
+    SmoothPosterior posterior = new SmoothPosterior(plan.prior(), layout.newSites(), parameters);
+    posterior.fit(List.of(PathDraw.through(values, layout.guide(values), layout.latent() + 1)));
+    posterior.settle(parameters, FIRST_FITS, rng);
+    return Optional.of(new PathClimb(posterior, parameters, rng));
   }
 
   /** The density, in the coordinates that were fitted last. */
@@ -78,14 +69,18 @@ final class PathClimb {
     return posterior;
   }
 
-  /** Climbs with some coordinates held, so that it comes into their basin, and then with none. */
-  Optimum toTheTop(int[] held) {
-    climb(held, HELD_ROUNDS);
-    return climb(new int[0], FREE_ROUNDS);
+  /**
+   * Climbs with some coordinates held, so that it comes into their basin, and then with none.
+   *
+   * @param shape the inverse curvature of a like hill, or zeros
+   */
+  Optimum toTheTop(double[] shape, int[] held) {
+    climb(shape, held, held.length == 0 ? 0 : HELD_ROUNDS);
+    return climb(shape, new int[0], FREE_ROUNDS);
   }
 
   /** After each round the path's coordinates are fitted anew. */
-  private Optimum climb(int[] held, int rounds) {
+  private Optimum climb(double[] shape, int[] held, int rounds) {
     int[] moving =
         IntStream.range(0, parameters.length)
             .filter(k -> Arrays.stream(held).noneMatch(other -> other == k))
@@ -96,18 +91,26 @@ final class PathClimb {
           IntStream.range(0, moving.length).forEach(k -> all[moving[k]] = part[k]);
           return all;
         };
+    double[] metric = Dense.part(shape, parameters.length, moving, moving);
     double gain = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < rounds && gain > SETTLED; round++) {
+    boolean fresh = false;
+    for (int round = 0; round < rounds && (gain > SETTLED || !fresh); round++) {
+      // A metric that was learnt elsewhere can stall a climb.
+      fresh = gain <= SETTLED;
+      if (fresh) {
+        Arrays.fill(metric, 0);
+      }
       double before = height(parameters);
       Optimum top =
           new QuasiNewton(SETTLED, 2 * moving.length)
               .maximise(
                   part -> height(whole.apply(part)),
                   part -> Dense.part(slopes(whole.apply(part)), moving),
-                  Dense.part(parameters, moving));
+                  Dense.part(parameters, moving),
+                  metric);
       gain = top.value() - before;
       parameters = whole.apply(top.point());
-      refit();
+      posterior.settle(parameters, 1, rng);
     }
     return new Optimum(parameters, height(parameters), gain <= SETTLED);
   }
@@ -139,16 +142,5 @@ final class PathClimb {
     double sum = posterior.logDensity(point, gradient);
     double[] slopes = Arrays.copyOf(gradient, at.length);
     return Double.isFinite(sum + Arrays.stream(slopes).sum()) ? slopes : new double[at.length];
-  }
-
-  private void refit() {
-    for (int k = 0; k < PATHS; k++) {
-      rng.normals(point);
-      if (Double.isFinite(height(parameters))) {
-        posterior.observe();
-      }
-    }
-    posterior.refit();
-    Rng.of(TYPICAL_PATH).normals(point);
   }
 }

@@ -7,23 +7,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Rng;
 import org.tenor.estimate.ModeSearch;
 import org.tenor.math.Dense;
 import org.tenor.math.Optimum;
 import org.tenor.model.ErrorForm;
+import org.tenor.model.Extras;
+import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.ParameterSpace;
-import org.tenor.model.Stepping;
 import org.tenor.path.PathPlan;
 import org.tenor.statespace.LinearMeasurement;
 
 /**
- * Finds and weighs the modes of a model with square-root factors, where {@link ModeFinder} misses
- * and misjudges those in which a factor rests on zero. Quick climbs find candidates, and a {@link
- * Scout} settles in each of the highest and measures its mass. No step depends on the seed.
+ * Finds and weighs the modes of any model, on the density that NUTS moves on. Quick climbs find
+ * candidates, and if there are several, a {@link Scout} settles in each of the highest and measures
+ * its mass. No step depends on the seed.
  */
 public final class PathSearch {
   private static final int MOST_PLACES = 8;
@@ -48,32 +48,29 @@ public final class PathSearch {
   private final Job job;
 
   /** A start, and the coordinates that the climb from it first holds. */
-  private record Start(double[] point, int... held) {}
+  private record Start(double[] point, double[] shape, int... held) {}
 
   private PathSearch(SamplingPlan plan, Job job) {
     this.plan = plan;
     this.job = job;
     problem = plan.problem();
     space = plan.prior().space();
-    coarse = new PathPlan(problem, new Stepping(plan.path().stepping().euler(), 1), false);
+    coarse = plan.path().coarse(0);
   }
 
-  /** The modes, heaviest first. Each one's point is the mean of a short chain's draws in it. */
+  /** The modes, heaviest first. */
   public static List<Mode> find(SamplingPlan plan, Job job) {
-    PathSearch search = new PathSearch(plan, job);
+    PathSearch search = new PathSearch(plan.under(plan.prior().slabs()), job);
     return search.weighed(search.candidates());
   }
 
   /** The distinct tops of the climbs, highest first. */
   private List<Optimum> candidates() {
-    List<Start> guesses = new ArrayList<>();
-    for (double[] guess : problem.specification().starts()) {
-      guesses.add(new Start(space.point(problem.withErrors(guess, 0.003))));
-    }
-    new ModeSearch(problem, space, ModeFinder.quasiPosterior(plan.prior()), job)
-        .fromGuesses()
-        .forEach(optimum -> guesses.add(new Start(optimum.point())));
-    List<Optimum> found = withClimbs(List.of(), guesses);
+    double[] unknown = new double[space.dimension() * space.dimension()];
+    List<Optimum> found =
+        withClimbs(
+            List.of(),
+            guesses().stream().map(values -> new Start(space.point(values), unknown)).toList());
     double swept = Double.NEGATIVE_INFINITY;
     for (int sweep = 0; sweep < MOST_SWEEPS && found.get(0).value() > swept + DOUBT; sweep++) {
       swept = found.get(0).value();
@@ -82,17 +79,49 @@ public final class PathSearch {
     return found;
   }
 
+  /**
+   * The model's own guesses, and where its yields are linear, the tops that the filter climbs to
+   * from them on plain yields.
+   */
+  private List<double[]> guesses() {
+    List<double[]> guesses = new ArrayList<>();
+    problem
+        .specification()
+        .starts()
+        .forEach(guess -> guesses.add(problem.withErrors(guess, 0.003)));
+    if (problem.stateSpace(plan.guess()).measurement() instanceof LinearMeasurement
+        && problem.specification().roughFactors().isEmpty()) {
+      ModelPrior plain =
+          plan.prior().carriedTo(Extras.without(problem, Extras.allOptions())).unstraightened();
+      List<Optimum> tops =
+          new ModeSearch(plain.problem(), plain.space(), ModeFinder.quasiPosterior(plain), job)
+              .fromGuesses();
+      ModeSearch.distinct(tops, ModeFinder.quasiPosterior(plain))
+          .forEach(
+              top ->
+                  guesses.add(plan.prior().valuesFrom(plain, plain.space().values(top.point()))));
+    }
+    return guesses;
+  }
+
   private List<Optimum> withClimbs(List<Optimum> known, List<Start> starts) {
     List<Optimum> all = new ArrayList<>(known);
     job.map(starts.size(), k -> climb(starts.get(k))).forEach(top -> top.ifPresent(all::add));
     all.sort(Comparator.comparingDouble(Optimum::value).reversed());
+
     return distinct(all, Optimum::point);
   }
 
   private Optional<Optimum> climb(Start start) {
     return PathClimb.at(plan, coarse, start.point(), Rng.of(0))
-        .map(climb -> climb.toTheTop(start.held()))
-        .filter(top -> Double.isFinite(top.value()));
+        .map(climb -> climb.toTheTop(start.shape(), start.held()))
+        .filter(top -> Double.isFinite(top.value()))
+        .map(
+            top ->
+                new Optimum(
+                    PriorCut.backInside(plan.prior(), top.point(), start.point()),
+                    top.value(),
+                    top.converged()));
   }
 
   /** A factor on zero fits nothing, so single maturities are tried as well as full sets. */
@@ -107,19 +136,21 @@ public final class PathSearch {
       List<int[]> full = ModeSearch.exactSets(places, problem.states());
       sets.addAll(full.subList(0, Math.min(full.size(), MOST_SETS)));
     }
+    double[] shape = PathClimb.at(plan, coarse, best, Rng.of(0)).orElseThrow().covariance();
     return sets.stream()
         .map(set -> Arrays.stream(set).map(k -> (2 * k + 1) * count / (2 * places)).toArray())
-        .map(set -> favouring(space.values(best), set))
+        .map(set -> favouring(space.values(best), shape, set))
         .toList();
   }
 
-  private Start favouring(double[] values, int[] set) {
+  private Start favouring(double[] values, double[] shape, int[] set) {
     int first = problem.firstError();
     double typical = typicalError(values);
     Arrays.fill(values, first, first + problem.maturities().length, typical);
     Arrays.stream(set).forEach(j -> values[first + j] = typical / 10);
     return new Start(
         space.point(values),
+        shape,
         IntStream.range(0, space.dimension())
             .filter(k -> Arrays.stream(set).anyMatch(j -> space.indexOf(k) == first + j))
             .toArray());
@@ -129,6 +160,14 @@ public final class PathSearch {
     double lowest = candidates.get(0).value() - DOUBT - DOUBT_A_DATE * problem.panel().size();
     List<Optimum> high =
         candidates.stream().filter(top -> top.value() > lowest).limit(MOST_SCOUTS).toList();
+    if (high.size() == 1) {
+      Optimum only = high.get(0);
+      return List.of(
+          new Mode(
+              only.point(),
+              PathClimb.at(plan, coarse, only.point(), Rng.of(0)).orElseThrow().covariance(),
+              only.value()));
+    }
     List<Optional<Mode>> scouted =
         job.map(high.size(), k -> Scout.QUICK.from(plan, high.get(k).point(), k));
     List<Mode> modes = ranked(scouted);
@@ -168,10 +207,7 @@ public final class PathSearch {
       }
     }
     if (kept.isEmpty()) {
-      throw new InputException(
-          "no path of the %s model fits these yields: check --units, or try --shift or another"
-              + " --model",
-          problem.model());
+      throw ModeFinder.noPath(plan);
     }
     return kept;
   }
@@ -180,7 +216,9 @@ public final class PathSearch {
   private double[] mark(double[] values) {
     double floor = typicalError(values) / 3;
     LinearMeasurement pricing =
-        (LinearMeasurement) problem.specification().at(values).yields(problem.maturities());
+        LinearMeasurement.at(
+            problem.specification().at(values).yields(problem.maturities()),
+            Dense.filled(problem.states(), 0.05));
     return Dense.flatten(
         Arrays.stream(problem.errorVariances(values))
             .map(variance -> Math.log(Math.sqrt(variance) + floor))

@@ -79,19 +79,9 @@ public final class PosteriorChain {
     inherited = rows.size() - chain.draws();
   }
 
-  /** See {@link Chain#succeed}. Each of the rows has a path. */
-  void succeed(
-      PosteriorChain earlier,
-      Optional<Archive.Part> start,
-      int settling,
-      List<double[]> keptRows,
-      List<Scenario> keptPaths) {
-    chain.succeed(earlier.chain, start, settling, keptRows.size());
-    rows.addAll(keptRows);
-    int stride = KeptPaths.stride(plan.problem(), rows.size());
-    for (int draw = 0; draw < rows.size(); draw += stride) {
-      paths.put(draw, keptPaths.get(draw));
-    }
+  /** See {@link Chain#succeed}. */
+  void succeed(PosteriorChain earlier, Optional<Archive.Part> start, int settling, int draws) {
+    chain.succeed(earlier.chain, start, settling, draws);
   }
 
   double seconds() {

@@ -28,9 +28,9 @@ final class PriorCut {
   /** A rough top that the prior admits, from a start that it admits. */
   Optimum climb(double[] start, Job job) {
     Optimum free = QuasiNewton.ROUGH.maximise(uncut, start, job);
-    return admits(free.point())
+    return Double.isFinite(cut.applyAsDouble(free.point()))
         ? free
-        : QuasiNewton.ROUGH.maximise(cut, backInside(free.point(), start), job);
+        : QuasiNewton.ROUGH.maximise(cut, backInside(prior, free.point(), start), job);
   }
 
   /** The mode near a rough top, with the curvature that it would have without the cut. */
@@ -47,22 +47,19 @@ final class PriorCut {
   }
 
   /** Only the physical drift goes back, so that what the climb learnt of prices is kept. */
-  private double[] backInside(double[] top, double[] start) {
+  static double[] backInside(ModelPrior prior, double[] top, double[] start) {
     double[] point = top.clone();
-    for (int step = 1; step <= STEPS_BACK; step++) {
+    double[] values = prior.space().values(point);
+    for (int step = 0; step <= STEPS_BACK; step++) {
       for (int k = 0; k < point.length; k++) {
         if (prior.space().parameter(k).role() == Parameter.Role.PHYSICAL) {
           point[k] = top[k] + (start[k] - top[k]) * step / STEPS_BACK;
         }
       }
-      if (admits(point)) {
+      if (Double.isFinite(prior.logDensity(point, values))) {
         return point;
       }
     }
     return start;
-  }
-
-  private boolean admits(double[] point) {
-    return Double.isFinite(cut.applyAsDouble(point));
   }
 }

@@ -10,10 +10,11 @@ import org.tenor.base.Rng;
 import org.tenor.base.Text;
 import org.tenor.diagnostics.Draws;
 import org.tenor.math.Range;
+import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
-import org.tenor.model.Parameter;
 import org.tenor.model.Refinement;
 import org.tenor.model.Scenario;
+import org.tenor.observe.PersistentErrors;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
 
@@ -35,13 +36,17 @@ final class PriorInfluence {
   }
 
   /**
-   * A {@code --risk-prior} is there to decide the dynamics, and "Model fit" says what that leaves.
+   * A {@code --risk-prior} is there to decide the dynamics, and {@code --error-usual-rho} to keep
+   * errors from lasting. "Model fit" says what they leave.
    */
   private static boolean isMeantTo(ModelPrior joint, int coordinate) {
-    Parameter parameter = joint.space().parameter(coordinate);
-    return parameter.name().startsWith("phi.")
-        && joint.problem().model().extras().refinements().stream().anyMatch(Refinement::isPrior)
-        && !joint.changes().containsKey(parameter.name());
+    String name = joint.space().parameter(coordinate).name();
+    Model model = joint.problem().model();
+    boolean held =
+        name.startsWith("phi.")
+            ? model.extras().refinements().stream().anyMatch(Refinement::isPrior)
+            : name.startsWith("error_rho") && model.options().has(PersistentErrors.USUAL);
+    return held && !joint.changes().containsKey(name);
   }
 
   static List<String> warnings(ModelPrior joint, Draws draws, List<Scenario> scenarios) {

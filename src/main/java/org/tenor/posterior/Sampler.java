@@ -8,6 +8,6 @@ public enum Sampler {
   MULTI_MOVE,
   /** Gibbs, with the path site by site: Sanford and Martin's section 4. */
   SINGLE_MOVE,
-  /** The No-U-Turn sampler on parameters and path together, for square-root factors. */
+  /** The No-U-Turn sampler on parameters and path together, for any model. */
   NUTS
 }

@@ -16,7 +16,7 @@ public final class SamplerOptions {
       new Option<>(
           "sampler",
           samplerNames("|"),
-          "How the path is sampled (default: joint; tempered for two factors on a short panel, or nuts where one rests on zero).",
+          "How the posterior is sampled (default: nuts, or joint where that has a quick form for the model).",
           name -> sampler(name).name());
 
   /** {@code --augment}. */
@@ -50,7 +50,7 @@ public final class SamplerOptions {
           "draws",
           1,
           5_000_000,
-          "Draws kept a chain (default: at least 1,000, and on until converged, up to 40,000; anchors and persistent errors start at 500, and a hopeless run stops early).");
+          "Draws kept a chain (default: until the chains have converged, or a limit is reached).");
 
   /** {@code --thin}. */
   public static final Option<Integer> THIN =
@@ -96,7 +96,12 @@ public final class SamplerOptions {
     return SAMPLERS.stream()
         .filter(sampler -> sampler.name().equals(name))
         .findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("expected one of " + samplerNames(", ")));
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    name.equals("tempered")
+                        ? "nuts has taken its place"
+                        : "expected one of " + samplerNames(", ")));
   }
 
   private static String samplerNames(String between) {

@@ -20,7 +20,7 @@ public final class Sampling {
    * Numbers the kernels, their coordinates and the layout of their checkpoints. A release that
    * changes any of them raises it, and so goes on from stored chains' draws, not from their state.
    */
-  public static final int KERNELS = 1;
+  public static final int KERNELS = 2;
 
   /** A run is not given up before it has so many times its first draws. */
   private static final int PATIENCE = 3;

@@ -54,11 +54,14 @@ public interface SamplingMethod {
 
   /** The modes from which its chains start, heaviest first. */
   default List<Mode> modes(SamplingPlan plan, Job job) {
-    return new ModeFinder(plan, job).find();
+    return ModeFinder.suits(plan) ? new ModeFinder(plan, job).find() : PathSearch.find(plan, job);
   }
 
-  /** Whether a chain can get from one mode to another. If not, all start in the heaviest. */
-  boolean crossesModes();
+  /**
+   * Whether a chain's draws come from each mode in its share. If not, all chains start in the
+   * heaviest.
+   */
+  boolean crossesModes(SamplingPlan plan);
 
   /** The effective sample size at which a run that decides its own length may stop. */
   default double wantedEss(SamplingPlan plan) {

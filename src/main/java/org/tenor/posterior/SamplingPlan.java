@@ -11,6 +11,7 @@ import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Stepping;
 import org.tenor.path.PathPlan;
+import org.tenor.statespace.AffineStep;
 
 /**
  * Everything that decides a posterior run's draws, with the defaults filled in.
@@ -110,20 +111,27 @@ public record SamplingPlan(
     return chosen;
   }
 
-  /** The same in the coordinates and on the path that serve far from any mode. */
-  public SamplingPlan roaming() {
-    return new SamplingPlan(prior.straightened(), options, seed, path.withGuidance(), false);
-  }
-
-  /** The same with none of a sampler's own choices of coordinates and path. */
-  SamplingPlan unsuited() {
-    PathPlan plain = new PathPlan(path.problem(), path.stepping(), path.latentYields());
-    return new SamplingPlan(prior.unstraightened(), options, seed, plain, linearGaussian);
+  /** The same with another prior, or the same one in other coordinates. */
+  public SamplingPlan under(ModelPrior other) {
+    return new SamplingPlan(other, options, seed, path, linearGaussian);
   }
 
   /** The model and the data. */
   public PanelModel problem() {
     return prior.problem();
+  }
+
+  /**
+   * Whether there are several factors on Euler steps, some of them roots, that the Kalman filter
+   * follows closely and cheaply. A semi-affine drift would be linearised again at every date.
+   */
+  public boolean followsFilter() {
+    return problem().states() > 1
+        && problem().isPlain()
+        && path.stepping().euler()
+        && !path.latentYields()
+        && problem().specification().at(guess()).dynamics().transition() instanceof AffineStep step
+        && !step.isConstant();
   }
 
   /** The sampler. */

@@ -1,8 +1,10 @@
 package org.tenor.posterior;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.tenor.base.Job;
 import org.tenor.base.Rng;
+import org.tenor.math.Columns;
 import org.tenor.math.Dense;
 import org.tenor.mcmc.Archive;
 import org.tenor.model.Scenario;
@@ -71,6 +73,9 @@ final class Transport {
 
   private Carried withPath(Scenario draw, double[] point, Rng rng) {
     KeptDraws.place(from, draw, rng);
+    if (!after.path().isScalar(draw.values())) {
+      return extended(draw, point, rng);
+    }
     int known = from.normals().length;
     double[] fresh = rng.normals(new double[to.path().length - known]);
     if (!to.startAt(point, Dense.flatten(from.normals(), fresh))) {
@@ -78,6 +83,30 @@ final class Transport {
     }
     double logWeight =
         to.logJoint() - from.logJoint() + 0.5 * Dense.dot(fresh, 0, fresh, fresh.length);
+    return new Carried(
+        new Scenario(to.values().clone(), to.factors()), to.logPosterior(), logWeight);
+  }
+
+  /**
+   * A banded path's map is settled on random draws, so its normals mean little on another panel. It
+   * keeps the path itself.
+   */
+  private Carried extended(Scenario draw, double[] point, Rng rng) {
+    int known = from.path().length;
+    double[] normals = rng.normals(new double[to.path().length]);
+    Arrays.fill(normals, 0, known, 0);
+    System.arraycopy(from.path(), 0, to.path(), 0, known);
+    if (!to.moveTo(point)) {
+      return new Carried(draw, Double.NaN, Double.NaN);
+    }
+    double logJacobian =
+        known == normals.length
+            ? 0
+            : to.model()
+                .approximation(to.path(), from.sites().count(), to.sites().count() - 1)
+                .colour(normals, to.path());
+    double logWeight =
+        to.logPosterior() - from.logPosterior() + logJacobian + Columns.dot(normals, normals) / 2;
     return new Carried(
         new Scenario(to.values().clone(), to.factors()), to.logPosterior(), logWeight);
   }

@@ -3,6 +3,7 @@ package org.tenor.posterior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.tenor.base.Options;
 import org.tenor.base.Rng;
 import org.tenor.math.ImportanceWeights;
 import org.tenor.model.ParameterSpace;
+import org.tenor.model.Scenario;
 
 /**
  * The beginning of a run from an earlier one on nearly the same data. It takes over that run's
@@ -107,20 +109,16 @@ public final class WarmStart {
   public int keptDraws() {
     int count = carried.get(0).size();
     boolean enough = count * carried.size() > fresh.sampler().wantedEss(fresh);
-    return count > 1 && takesTuning() && enough && overlap() >= WORTH_KEEPING && earlier.converged()
-        ? count
-        : 0;
+    return count > 1 && enough && overlap() >= WORTH_KEEPING && earlier.converged() ? count : 0;
   }
 
   /** The plan of the new run. */
   public SamplingPlan plan() {
     Options options =
-        takesTuning()
-            ? fresh
-                .options()
-                .with(SamplerOptions.WARMUP, 0)
-                .with(SamplerOptions.CARRIED, keptDraws())
-            : fresh.options();
+        takesTuning() ? fresh.options().with(SamplerOptions.WARMUP, 0) : fresh.options();
+    if (takesTuning() || keptDraws() > 0) {
+      options = options.with(SamplerOptions.CARRIED, keptDraws());
+    }
     if (keptDraws() > 0) {
       int stride = List.copyOf(earlier.chains().get(0).paths().keySet()).get(1);
       options =
@@ -141,7 +139,9 @@ public final class WarmStart {
     SamplingPlan plan = plan();
     ChainFactory after = new ChainFactory(plan, modes);
     List<PosteriorChain> chains =
-        job.map(takesTuning() ? plan.chains() : 0, k -> chain(k, states.get(k), after));
+        job.map(
+            takesTuning() || keptDraws() > 0 ? plan.chains() : 0,
+            k -> chain(k, states.get(k), after));
     return journal -> {
       journal.saveModes(modes);
       IntStream.range(0, chains.size()).forEach(k -> journal.checkpoint(k, chains.get(k), false));
@@ -158,8 +158,7 @@ public final class WarmStart {
   }
 
   private PosteriorChain chain(int number, byte[] state, ChainFactory after) {
-    PosteriorChain old = before.newChain(number);
-    old.restore(state, List.of(), new TreeMap<>());
+
     Rng rng = job.rng(STREAM, number, 1);
     List<Transport.Carried> own = carried.get(number);
     List<double[]> oldRows =
@@ -168,14 +167,25 @@ public final class WarmStart {
             .toList();
     int[] picks = weights(number).resample(own.size(), rng.uniform());
     int[] kept = Arrays.copyOf(picks, keptDraws());
+    List<double[]> rows =
+        IntStream.of(kept).mapToObj(s -> row(oldRows.get(s), own.get(s))).toList();
     PosteriorChain chain = after.newChain(number);
-    chain.succeed(
-        old,
-        new Transport(earlierPlan, before, fresh, after)
-            .stateAt(own.get(picks[picks.length - 1]).scenario(), rng),
-        kept.length > 0 ? SETTLING_AFTER_DRAWS : SETTLING,
-        IntStream.of(kept).mapToObj(s -> row(oldRows.get(s), own.get(s))).toList(),
-        IntStream.of(kept).mapToObj(s -> own.get(s).scenario()).toList());
+    if (takesTuning()) {
+      PosteriorChain old = before.newChain(number);
+      old.restore(state, List.of(), new TreeMap<>());
+      chain.succeed(
+          old,
+          new Transport(earlierPlan, before, fresh, after)
+              .stateAt(own.get(picks[picks.length - 1]).scenario(), rng),
+          kept.length > 0 ? SETTLING_AFTER_DRAWS : SETTLING,
+          kept.length);
+    }
+    int stride = KeptPaths.stride(fresh.problem(), kept.length);
+    SortedMap<Integer, Scenario> paths = new TreeMap<>();
+    for (int draw = 0; draw < kept.length; draw += stride) {
+      paths.put(draw, own.get(kept[draw]).scenario());
+    }
+    chain.inherit(rows, paths);
     return chain;
   }
 

@@ -37,6 +37,11 @@ public record LinearMeasurement(double[] intercept, double[] loadings) implement
     }
   }
 
+  @Override
+  public Batch batch(int[][] rows, int states) {
+    return new LinearBatch(this, rows);
+  }
+
   /** A measurement's tangent at a state. */
   public static LinearMeasurement at(Measurement measurement, double[] state) {
     int series = measurement.series();

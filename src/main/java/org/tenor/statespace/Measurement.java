@@ -33,4 +33,14 @@ public interface Measurement {
   default void linearise(double[] state, int[] rows, double[] intercept, double[] loadings) {
     linearise(state, intercept, loadings);
   }
+
+  /**
+   * A batch for measurements like this one, at any parameters. The default needs nothing more of
+   * it, but prices every date again for each parameter.
+   *
+   * @param rows the row that each series reads at each date, or {@link Cells#NONE}
+   */
+  default Batch batch(int[][] rows, int states) {
+    return new TangentBatch(this, rows, states);
+  }
 }

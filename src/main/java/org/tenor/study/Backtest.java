@@ -169,6 +169,18 @@ public final class Backtest extends Work {
         : given.with(Recommendation.withMethod(asked, own));
   }
 
+  /** A floor that yields reach only after the first origin must not choose the model. */
+  public static Model asKnownAtFirst(Model asked, YieldPanel panel, Options options) {
+    LocalDate first =
+        options.find(START).map(start -> Span.parse(start).first()).orElse(LocalDate.MIN);
+    boolean rested =
+        first.isAfter(panel.dates().get(0))
+            && Recommendation.hasRested(panel.between(LocalDate.MIN, first));
+    return rested
+        ? Recommendation.forMethod(options.get(Estimators.METHOD, ""), asked)
+        : Recommendation.unbounded(asked);
+  }
+
   /** Whether every one of its models is estimated by a method that is made for any maturities. */
   public static boolean takesWholeCurves(Model model, Options options) {
     return Contender.all(model.orElse(model.family().name()).options().with(options)).stream()

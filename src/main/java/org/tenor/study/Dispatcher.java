@@ -48,7 +48,7 @@ public final class Dispatcher {
           next += size;
         }
         Workers.Pending oldest = running.remove();
-        Optional<Batch> finished = await(oldest);
+        Optional<UnitBatch> finished = await(oldest);
         if (finished.isEmpty()) {
           running.addFirst(oldest);
           ledger.save();
@@ -65,7 +65,7 @@ public final class Dispatcher {
   }
 
   /** Gives up after a second, so that a slow batch delays neither saving nor new workers. */
-  private static Optional<Batch> await(Workers.Pending batch) {
+  private static Optional<UnitBatch> await(Workers.Pending batch) {
     try {
       return Optional.of(batch.get(1, TimeUnit.SECONDS));
     } catch (TimeoutException e) {

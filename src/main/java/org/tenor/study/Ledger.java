@@ -37,7 +37,7 @@ public abstract class Ledger {
     return work.summarise(new LedgerRows(this), costs);
   }
 
-  void add(Batch batch) {
+  void add(UnitBatch batch) {
     done += batch.units();
     batch.costs().all().forEach(costs::add);
     append(batch.rows());

@@ -23,7 +23,7 @@ public abstract class Work {
   abstract Findings summarise(LedgerRows rows, Costs costs);
 
   /** Runs the units from one number up to, but not including, another. */
-  public Batch run(int from, int to) {
+  public UnitBatch run(int from, int to) {
     Table rows = emptyTable();
     Costs costs = new Costs();
     long began = System.nanoTime();
@@ -32,7 +32,7 @@ public abstract class Work {
       run(unit, rows, costs);
     }
     String csv = rows.toCsv();
-    return new Batch(
+    return new UnitBatch(
         to - from, csv.substring(csv.indexOf('\n') + 1), costs, (System.nanoTime() - began) / 1e9);
   }
 }

@@ -11,7 +11,7 @@ public interface Workers extends AutoCloseable {
   /** A batch that is under way. */
   interface Pending {
     /** Waits as {@link java.util.concurrent.Future#get(long, TimeUnit)} does. */
-    Batch get(long time, TimeUnit unit)
+    UnitBatch get(long time, TimeUnit unit)
         throws InterruptedException, ExecutionException, TimeoutException;
   }
 

@@ -53,9 +53,11 @@ public record Setup(Model model, YieldPanel panel, Source source) {
   /** With every maturity if the estimator is made for that, and else thinned. */
   public static Setup forMethod(
       Estimator estimator, Model asked, YieldPanel panel, Source source, Options options) {
+    Model suited = Recommendation.forMethod(estimator.name(), asked);
+
     return estimator.takesWholeCurves()
-        ? whole(asked, panel, source)
-        : thinned(asked, panel, source, options);
+        ? whole(suited, panel, source)
+        : thinned(suited, panel, source, options);
   }
 
   /** Refuses yields that the model cannot hold, or from which it cannot be estimated. */

@@ -126,17 +126,17 @@ class DefaultsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "gaussian,true,true",
-    "afns,true,true",
-    "nelson-siegel,true,true",
-    "vasicek,true,false",
-    "shadow,false,true",
-    "cir,false,false"
+    "gaussian,false,true",
+    "afns,false,true",
+    "nelson-siegel,false,true",
+    "vasicek,false,false",
+    "shadow,true,true",
+    "cir,true,false"
   })
-  void linearGaussianErrorsPersistAndVisibleFactorsGetThePrior(
-      String family, boolean errors, boolean prior) {
+  void errorsPersistAndVisibleFactorsGetThePrior(String family, boolean held, boolean prior) {
     Options filled = Defaults.ofPosterior(Model.named(family), US, Options.NONE).options();
-    assertThat(filled.has(PersistentErrors.OPTION)).isEqualTo(errors);
+    assertThat(new PersistentErrors().isChosen(filled)).isTrue();
+    assertThat(filled.has(PersistentErrors.USUAL)).isEqualTo(held);
     assertThat(filled.has(RiskPrior.OPTION)).isEqualTo(prior);
     Model old = Defaults.spelledOut(Model.named(family).forSampling());
     assertThat(Defaults.ofPosterior(old, US, Options.NONE).options()).isEqualTo(old.options());

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tenor.base.Rng;
 import org.tenor.diagnostics.Summary;
@@ -44,5 +48,50 @@ class NutsTest {
       assertThat(walled.point()[0]).isLessThanOrEqualTo(0.2);
     }
     assertThat(divergences).isPositive();
+  }
+
+  /**
+   * A standard normal pair, cut off at x = 0.5. The second coordinate swings about a centre that is
+   * not its own.
+   */
+  @Test
+  void aTrajectoryThroughASoftWallKeepsTheTargetUnlessItsRatioIsBroken() {
+    assertThat(driftAtAWall(() -> new Metropolis("sound"))).isLessThan(Invariance.LIMIT);
+    assertThat(driftAtAWall(() -> Invariance.inverted("broken"))).isGreaterThan(Invariance.LIMIT);
+  }
+
+  private static double driftAtAWall(Supplier<Metropolis> rule) {
+    return Invariance.drift(
+        4000,
+        rng -> {
+          double[] start = {
+            DoubleStream.generate(rng::normal).filter(x -> x < 0.5).findFirst().orElseThrow(),
+            1 + rng.normal() / 15
+          };
+          GradientTarget target =
+              new GradientTarget(
+                  new Differentiable() {
+                    private double last;
+
+                    @Override
+                    public double logDensity(double[] x, double[] gradient) {
+                      last = x[0];
+                      gradient[0] = -x[0];
+                      gradient[1] = 225 * (1 - x[1]);
+                      return -(x[0] * x[0] + 225 * Math.pow(x[1] - 1, 2)) / 2;
+                    }
+
+                    @Override
+                    public boolean admits() {
+                      return last < 0.5;
+                    }
+                  },
+                  start);
+          Nuts nuts = new Nuts(rule.get(), target, new Metric(2, new double[] {25}), 0.8);
+          IntStream.range(0, 4).forEach(k -> nuts.step(rng, false));
+          UnaryOperator<double[]> shown =
+              x -> new double[] {x[0], x[0] * x[0], x[1], Math.pow(x[1] - 1, 2)};
+          return new Invariance.Change(shown.apply(start), shown.apply(target.point()));
+        });
   }
 }

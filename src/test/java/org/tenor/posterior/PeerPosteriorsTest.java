@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -16,6 +17,7 @@ import org.tenor.data.PanelReader;
 import org.tenor.data.YieldPanel;
 import org.tenor.diagnostics.Summary;
 import org.tenor.estimate.TestFits;
+import org.tenor.math.Dense;
 import org.tenor.prior.Priors;
 
 /** Default runs against the posteriors of Stan and of a separate implementation. */
@@ -52,7 +54,8 @@ class PeerPosteriorsTest {
 
   /**
    * Both factors rest on zero for years, and each pair of maturities has a mode of its own. So this
-   * also holds the search to the mode that NumPyro's chains report.
+   * also holds the search to the mode that NumPyro's chains report. They never leave it, so only
+   * the draws in it are compared.
    */
   @Test
   void twoFactorsMatchNumPyro() {
@@ -63,15 +66,25 @@ class PeerPosteriorsTest {
             Priors.read(PEERS.resolve("prior-cir2.toml")));
     Table peer = TestData.table(PEERS.resolve("cir2-sample-posterior.csv"));
     assertThat(peer.size()).isEqualTo(posterior.problem().names().size());
+    double[] fiveYears = posterior.draws().pooled("error_sd.6");
+    double[] sevenYears = posterior.draws().pooled("error_sd.7");
+    int[] inMode =
+        IntStream.range(0, fiveYears.length).filter(s -> sevenYears[s] < fiveYears[s]).toArray();
+    assertThat(inMode.length).isGreaterThan(fiveYears.length * 4 / 5);
     for (int row = 0; row < peer.size(); row++) {
-      Summary own = posterior.summary(peer.text(row, "variable"));
+      String name = peer.text(row, "variable");
+      double[] own = Dense.part(posterior.draws().pooled(name), inMode);
+      double ownSd = Math.sqrt(StatUtils.variance(own));
       double sd = peer.number(row, "sd");
-      double error = Math.hypot(own.mcseMean(), sd / Math.sqrt(peer.number(row, "ess")));
-      assertThat(error).as(own.variable()).isLessThan(sd / 3);
-      assertThat(own.mean())
-          .as(own.variable())
+      double error =
+          Math.hypot(
+              ownSd / Math.sqrt(posterior.summary(name).essBulk()),
+              sd / Math.sqrt(peer.number(row, "ess")));
+      assertThat(error).as(name).isLessThan(sd / 3);
+      assertThat(StatUtils.mean(own))
+          .as(name)
           .isCloseTo(peer.number(row, "mean"), within(4 * error));
-      assertThat(own.sd() / sd).as(own.variable()).isBetween(0.6, 1.5);
+      assertThat(ownSd / sd).as(name).isBetween(0.6, 1.5);
     }
   }
 

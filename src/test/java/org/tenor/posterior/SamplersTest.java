@@ -1,7 +1,6 @@
 package org.tenor.posterior;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.tenor.posterior.TestPosteriors.assertAgree;
 import static org.tenor.posterior.TestPosteriors.sample;
@@ -39,7 +38,7 @@ class SamplersTest {
   }
 
   @Test
-  void temperingAndExcursionsAgreeWithGradientsOnTwoFactors() {
+  void excursionsAgreeWithGradientsOnTwoFactors() {
     String model = "model affine factors 2 errors common";
     String values =
         "kappa_q.1.1=0.1,pull=0.9,delta0=0.01,mu=0.005,sigma.1.1=0.01,sigma.2.1=0.003,"
@@ -53,22 +52,10 @@ class SamplersTest {
         words -> sample(panel, TestFits.options(model + " augment 1 chains 2 " + words), priors);
     Posterior gradients = by.apply("sampler nuts draws 1000");
     Posterior excursions = by.apply("sampler joint draws 2000");
-    Posterior chosen = by.apply("draws 1500");
-    assertThat(excursions.acceptanceRates()).containsKey("joint excursion");
-    assertThat(chosen.provenance().plan().sampler().name()).isEqualTo("tempered");
-    assertAgree(gradients, excursions);
-    assertAgree(gradients, chosen);
-  }
 
-  @Test
-  void temperingIsRefusedWithoutAPriorToDrawFromAndIsThenNotChosen() {
-    Priors improper = Priors.NONE.with("error_sd", new Prior(Family.RECIPROCAL));
-    String words = "factors 2 errors common warmup 20 draws 20 chains 1";
-    assertThatThrownBy(() -> sample(SHORT, TestFits.options(words + " sampler tempered"), improper))
-        .hasMessage("--sampler tempered needs a proper prior: use --sampler joint");
-    assertThat(
-            sample(SHORT, TestFits.options(words), improper).provenance().plan().sampler().name())
-        .isNotEqualTo("tempered");
+    assertThat(excursions.acceptanceRates()).containsKey("joint excursion");
+
+    assertAgree(gradients, excursions);
   }
 
   @Test

@@ -42,7 +42,12 @@ class ReportTest {
         TestData.simulatedWeekly()
             .between(LocalDate.MIN, TestData.simulatedWeekly().dates().get(99));
     Model cir = Model.named("cir");
-    posterior = Tenor.sample(cir, weekly).option("draws", 60).option("warmup", 100).seed(1).run();
+    posterior =
+        Tenor.sample(cir.with("error-dynamics", "independent"), weekly)
+            .option("draws", 60)
+            .option("warmup", 100)
+            .seed(1)
+            .run();
     kalman = Tenor.fit(cir, weekly).seed(1).run();
     Source source = new Source(MARKUP + ".csv", Options.NONE, List.of(MARKUP), List.of(MARKUP));
     sampled =

@@ -40,7 +40,7 @@ class ResumeTest {
         "--sampler multi-move --augment 1",
         "--sampler single-move --augment 2 --augment-yields",
         "--factors 2 --errors common --sampler joint --augment 1",
-        "--factors 2 --errors common --sampler tempered",
+        "--factors 2 --errors common",
         "--model gaussian --factors 2",
         "--sampler nuts --errors common",
         "--error-dynamics ar1 --error-tails student",

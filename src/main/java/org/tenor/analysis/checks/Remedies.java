@@ -31,13 +31,7 @@ record Remedies(Result result) {
     if (result.options().find(StandardErrors.OPTION).equals(Optional.of(StandardErrors.HAC))) {
       return "The standard errors allow for that, but forecasts start from the model's yields, not the observed ones.";
     }
-    boolean hard =
-        result.account().draws().isPresent()
-            && !Defaults.isLinearGaussian(result.problem().model(), result.problem().panel());
-    return Text.format("The bands may be %.1f times too narrow.", widening)
-        + (hard
-            ? " This model may not converge with persistent errors, but the recommended one does."
-            : "");
+    return Text.format("The bands may be %.1f times too narrow.", widening);
   }
 
   String forTails() {

@@ -6,13 +6,18 @@ import java.util.stream.Collectors;
 import org.tenor.base.Job;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
+import org.tenor.defaults.Defaults;
 import org.tenor.estimate.Estimator;
 import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.Restrictions;
+import org.tenor.model.ErrorForm;
 import org.tenor.model.Extras;
+import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
+import org.tenor.model.lowerbound.ShadowFamily;
+import org.tenor.observe.PersistentErrors;
 import org.tenor.posterior.Peak;
 import org.tenor.posterior.Posterior;
 import org.tenor.prior.Family;
@@ -25,18 +30,13 @@ public final class Baseline {
   private Baseline() {}
 
   /**
-   * The Kalman estimate where it suits, with normal shocks and errors, and holding what the prior
-   * fixes. The search over modes has been made once already, so it is repeated only where that is
-   * cheap and the modes are close.
+   * The Kalman estimate where it suits, or sequential regressions for a shadow rate, with normal
+   * shocks and errors, and holding what the prior fixes. The search over modes has been made once
+   * already, so it is repeated only where that is cheap and the modes are close.
    */
   public static Fit of(Posterior posterior, Job job) {
-    ModelPrior prior = posterior.prior().normal();
-    PanelModel problem = Extras.classical(prior.problem());
-    Estimator kalman = Estimators.named("kalman");
-    Estimator estimator =
-        kalman.suits(problem.model())
-            ? kalman
-            : Estimators.named(problem.model().family().defaultMethod());
+    ModelPrior prior = posterior.prior();
+
     String fixed =
         prior.priors().entries().entrySet().stream()
             .filter(entry -> entry.getValue().family() == Family.FIXED)
@@ -44,13 +44,44 @@ public final class Baseline {
             .collect(Collectors.joining(","));
     Options options =
         fixed.isEmpty() ? Options.NONE : Options.NONE.with(Restrictions.FIX.name(), fixed);
+    PanelModel problem = Extras.classical(prior.problem());
+    Estimator kalman = Estimators.named("kalman");
+    boolean regressed =
+        fixed.isEmpty()
+            && new PersistentErrors().isChosen(problem.model().options())
+            && suitsRegressions(problem);
+    Estimator estimator =
+        kalman.suits(problem.model()) && !regressed
+            ? kalman
+            : Estimators.named(problem.model().family().defaultMethod());
+    problem = regressed ? Extras.without(problem, Extras.allOptions()) : problem;
     List<Peak> modes = posterior.peaks();
     boolean close =
         modes.size() > 1 && modes.get(0).logMass() - modes.get(1).logMass() < CLOSE_MODES;
     Optional<double[]> start =
         close && problem.model().factors() == 1
             ? Optional.empty()
-            : Optional.of(prior.valuesFrom(posterior.prior(), posterior.heaviestMode()));
-    return Estimators.fit(estimator, problem.model(), problem.panel(), options, job, start);
+            : Optional.of(posterior.prior().valuesFor(problem, posterior.heaviestMode()));
+    return Estimators.fit(
+        estimator,
+        problem.model(),
+        problem.panel(),
+        regressed ? Defaults.ofMethod(estimator, problem.model(), options) : options,
+        job,
+        start);
+  }
+
+  /**
+   * A shadow rate on yields alone. With persistent errors its filter is slow, and has kinks that
+   * stop a search.
+   */
+  private static boolean suitsRegressions(PanelModel problem) {
+    Model model = problem.model();
+    return model.family() instanceof ShadowFamily
+        && model.errors() == ErrorForm.COMMON
+        && problem.maturities().length > model.factors()
+        && problem.panel().bonds().isEmpty()
+        && model.extras().observables().isEmpty()
+        && model.extras().refinements().isEmpty();
   }
 }

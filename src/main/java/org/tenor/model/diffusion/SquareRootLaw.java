@@ -46,11 +46,6 @@ public final class SquareRootLaw {
     return logConstant;
   }
 
-  /** The log of the Bessel factor near one, at z = 2 · before · s · after · s′. */
-  public double logBessel(double z) {
-    return bessel.log(z);
-  }
-
   /** The log density of {@code to}, one step after {@code from}. */
   public double logDensity(double from, double to) {
     if (!(to > 0 && from >= 0)) {

@@ -7,7 +7,10 @@ import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
 
 /** How low a panel's yields have gone, which a lower bound must allow. */
-final class Floor {
+public final class Floor {
+  /** A yield under this is held up by a floor. */
+  private static final double NEAR = 0.005;
+
   /** So small a share of the dates under a bound can pass for pricing errors. */
   private static final double TOLERATED_SHARE = 0.02;
 
@@ -27,6 +30,11 @@ final class Floor {
             .min()
             .orElse(0);
     return lowest < -Bound.WELL_BELOW ? Math.floor(1000 * lowest + 1e-9) / 10 : 0;
+  }
+
+  /** The dates on which some yield is under half a percent. Later dates can only add to them. */
+  public static int restingDates(YieldPanel panel) {
+    return (int) Arrays.stream(lows(panel)).filter(low -> low < NEAR).count();
   }
 
   /** Why a given bound is too high, if yields lie well below it on many dates. */

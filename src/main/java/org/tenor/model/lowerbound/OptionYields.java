@@ -1,6 +1,8 @@
 package org.tenor.model.lowerbound;
 
+import java.util.Arrays;
 import org.tenor.math.Dense;
+import org.tenor.statespace.Batch;
 import org.tenor.statespace.Measurement;
 
 /**
@@ -19,6 +21,34 @@ final class OptionYields implements Measurement {
 
     /** The same, and adds to {@code slopes[factor][node]} the derivatives in the factors. */
     void add(double[] distances, double[] forwards, double[][] slopes);
+  }
+
+  /** All that the yields take from the parameters, or the derivatives by those numbers. */
+  record Numbers(
+      double[] bound,
+      double[] linearIntercept,
+      double[] linearLoadings,
+      double[] sds,
+      double[] distanceIntercept,
+      double[][] distanceLoadings) {
+    double[][] parts() {
+      double[][] all =
+          Arrays.copyOf(
+              new double[][] {bound, linearIntercept, linearLoadings, sds, distanceIntercept},
+              5 + distanceLoadings.length);
+      System.arraycopy(distanceLoadings, 0, all, 5, distanceLoadings.length);
+      return all;
+    }
+
+    Numbers blank() {
+      return new Numbers(
+          new double[1],
+          new double[linearIntercept.length],
+          new double[linearLoadings.length],
+          new double[sds.length],
+          new double[sds.length],
+          new double[distanceLoadings.length][sds.length]);
+    }
   }
 
   /** Stands in for an sd of zero, which makes the option worth what it pays. */
@@ -117,6 +147,27 @@ final class OptionYields implements Measurement {
       }
       intercept[j] = Math.max(bound, value) - Dense.dot(loadings, j * n, state, n);
     }
+  }
+
+  @Override
+  public Batch batch(int[][] rows, int states) {
+    return correction == None.NONE
+        ? new OptionBatch(this, rows)
+        : Measurement.super.batch(rows, states);
+  }
+
+  Numbers numbers() {
+    return new Numbers(
+        new double[] {bound},
+        linearIntercept,
+        linearLoadings,
+        sds,
+        distanceIntercept,
+        distanceLoadings);
+  }
+
+  HorizonRule rule() {
+    return rule;
   }
 
   /** In short loops, whose steps do not wait for each other. */

@@ -1,6 +1,10 @@
 package org.tenor.model.lowerbound;
 
+import java.util.Arrays;
+import org.tenor.math.Columns;
 import org.tenor.math.Dense;
+import org.tenor.statespace.Batch;
+import org.tenor.statespace.LinearMeasurement;
 import org.tenor.statespace.Measurement;
 
 /**
@@ -47,6 +51,52 @@ final class QuadraticYields implements Measurement {
       yields[j].gradient(state, loadings, j * n);
       intercept[j] = yields[j].at(state) - Dense.dot(loadings, j * n, state, n);
     }
+  }
+
+  /** The yields are linear in the factors and their products. */
+  @Override
+  public Batch batch(int[][] rows, int states) {
+    int n = yields[0].linear().length;
+    double[][] terms = new double[n + n * n][rows[0].length];
+    double[][] byTerm = new double[terms.length][rows[0].length];
+    Batch linear =
+        inProducts().batch(rows, terms.length).within(own -> ((QuadraticYields) own).inProducts());
+    return new Batch() {
+      @Override
+      public void price(Measurement at, double[][] x, double[][] values) {
+        System.arraycopy(x, 0, terms, 0, n);
+        for (int k = 0; k < n * n; k++) {
+          Columns.multiply(terms[n + k], x[k / n], x[k % n]);
+        }
+        linear.price(at, terms, values);
+      }
+
+      @Override
+      public void priceBack(double[][] byValue, double[][] byState) {
+        Columns.clear(byTerm);
+        linear.priceBack(byValue, byState.length == 0 ? byState : byTerm);
+        for (int i = 0; i < Math.min(n, byState.length); i++) {
+          Columns.add(byState[i], 1, byTerm[i]);
+          for (int j = 0; j < n; j++) {
+            Columns.add(byState[i], 2, byTerm[n + i * n + j], terms[j]);
+          }
+        }
+      }
+
+      @Override
+      public double change(Measurement moved) {
+        return linear.change(moved);
+      }
+    };
+  }
+
+  private LinearMeasurement inProducts() {
+    return new LinearMeasurement(
+        Arrays.stream(yields).mapToDouble(Quadric::constant).toArray(),
+        Dense.flatten(
+            Arrays.stream(yields)
+                .map(own -> Dense.flatten(own.linear(), own.square()))
+                .toArray(double[][]::new)));
   }
 
   /** The map from a log price A + B′x + x′Cx to the log of its expectation one step earlier. */

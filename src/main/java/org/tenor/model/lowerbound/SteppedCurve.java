@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.tenor.math.Columns;
 import org.tenor.math.Dense;
 import org.tenor.model.Dynamics;
 import org.tenor.model.Floored;
 import org.tenor.model.Period;
 import org.tenor.model.TermStructure;
 import org.tenor.model.physical.GaussianStep;
+import org.tenor.statespace.Batch;
 import org.tenor.statespace.LinearTransition;
 import org.tenor.statespace.Measurement;
 
@@ -102,28 +104,58 @@ record SteppedCurve(BoundedCurve excess, double latest) implements TermStructure
   }
 
   private Measurement raised(Measurement over) {
-    int bound = place();
-    return new Measurement() {
-      @Override
-      public int series() {
-        return over.series();
-      }
+    return new Raised(over, place());
+  }
 
-      @Override
-      public void values(double[] state, double[] out) {
-        over.values(state, out);
-        for (int j = 0; j < over.series(); j++) {
-          out[j] += state[bound];
-        }
-      }
+  /** Series that are the bound, which is a state, plus others. */
+  private record Raised(Measurement over, int bound) implements Measurement {
+    @Override
+    public int series() {
+      return over.series();
+    }
 
-      @Override
-      public void linearise(double[] state, double[] intercept, double[] loadings) {
-        over.linearise(state, intercept, loadings);
-        for (int j = 0; j < over.series(); j++) {
-          loadings[j * state.length + bound]++;
-        }
+    @Override
+    public void values(double[] state, double[] out) {
+      over.values(state, out);
+      for (int j = 0; j < over.series(); j++) {
+        out[j] += state[bound];
       }
-    };
+    }
+
+    @Override
+    public void linearise(double[] state, double[] intercept, double[] loadings) {
+      over.linearise(state, intercept, loadings);
+      for (int j = 0; j < over.series(); j++) {
+        loadings[j * state.length + bound]++;
+      }
+    }
+
+    @Override
+    public Batch batch(int[][] rows, int states) {
+      Batch inner = over.batch(rows, states).within(own -> ((Raised) own).over);
+      double[][] excess = new double[rows.length][rows[0].length];
+      return new Batch() {
+        @Override
+        public void price(Measurement at, double[][] x, double[][] values) {
+          inner.price(at, x, excess);
+          for (int j = 0; j < rows.length; j++) {
+            Columns.plus(values[j], excess[j], 1, x[bound]);
+          }
+        }
+
+        @Override
+        public void priceBack(double[][] byValue, double[][] byState) {
+          inner.priceBack(byValue, byState);
+          for (int j = 0; j < rows.length && bound < byState.length; j++) {
+            Columns.add(byState[bound], 1, byValue[j]);
+          }
+        }
+
+        @Override
+        public double change(Measurement moved) {
+          return inner.change(moved);
+        }
+      };
+    }
   }
 }

@@ -14,6 +14,7 @@ import org.tenor.model.Indexed;
 import org.tenor.model.LongRun;
 import org.tenor.model.TermStructure;
 import org.tenor.model.gaussian.BondPricing;
+import org.tenor.statespace.Batch;
 import org.tenor.statespace.LinearMeasurement;
 import org.tenor.statespace.LinearTransition;
 import org.tenor.statespace.Measurement;
@@ -143,32 +144,35 @@ record RefinedCurve(
     if (narrow instanceof LinearMeasurement linear) {
       return linear.widened(states);
     }
-    double[] x = new double[factors];
-    double[] slopes = new double[narrow.series() * factors];
-    return new Measurement() {
-      @Override
-      public int series() {
-        return narrow.series();
-      }
-
-      @Override
-      public void values(double[] state, double[] out) {
-        System.arraycopy(state, 0, x, 0, factors);
-        narrow.values(x, out);
-      }
-
-      @Override
-      public void linearise(double[] state, double[] intercept, double[] loadings) {
-        System.arraycopy(state, 0, x, 0, factors);
-        narrow.linearise(x, intercept, slopes);
-        spread(slopes, loadings);
-      }
-    };
+    return new Widened(narrow, new double[factors], new double[narrow.series() * factors]);
   }
 
-  private void spread(double[] narrow, double[] wide) {
-    for (int k = 0; k < narrow.length / factors * states; k++) {
-      wide[k] = k % states < factors ? narrow[k / states * factors + k % states] : 0;
+  /** Series that read only the first states, with room for those and for their slopes. */
+  private record Widened(Measurement narrow, double[] x, double[] slopes) implements Measurement {
+    @Override
+    public int series() {
+      return narrow.series();
+    }
+
+    @Override
+    public void values(double[] state, double[] out) {
+      System.arraycopy(state, 0, x, 0, x.length);
+      narrow.values(x, out);
+    }
+
+    @Override
+    public void linearise(double[] state, double[] intercept, double[] loadings) {
+      System.arraycopy(state, 0, x, 0, x.length);
+      narrow.linearise(x, intercept, slopes);
+      int n = state.length;
+      for (int k = 0; k < narrow.series() * n; k++) {
+        loadings[k] = k % n < x.length ? slopes[k / n * x.length + k % n] : 0;
+      }
+    }
+
+    @Override
+    public Batch batch(int[][] rows, int states) {
+      return narrow.batch(rows, x.length).within(own -> ((Widened) own).narrow);
     }
   }
 }

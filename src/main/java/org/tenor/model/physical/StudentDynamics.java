@@ -80,7 +80,7 @@ final class StudentDynamics implements Dynamics {
 
     @Override
     public Optional<ShockScale> scale() {
-      return Optional.of(new ShockScale(step.dimension(), law::weight));
+      return Optional.of(new ShockScale(step.dimension(), Optional.of(law)));
     }
   }
 }

@@ -173,7 +173,7 @@ final class VolatileDynamics implements Dynamics {
 
     @Override
     public Optional<ShockScale> scale() {
-      return Optional.of(new ShockScale(n, squares -> 1));
+      return Optional.of(new ShockScale(n, Optional.empty()));
     }
   }
 }

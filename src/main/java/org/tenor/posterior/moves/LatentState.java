@@ -91,10 +91,13 @@ public final class LatentState implements Archive.Part {
     whitened = false;
   }
 
-  /** Moves the parameters, or takes in new latent yields, with the path held. */
-  public void moveTo(double[] point) {
-    place(current, point);
+  /**
+   * Moves the parameters, or takes in new latent yields, with the path held; false if the model has
+   * no law there.
+   */
+  public boolean moveTo(double[] point) {
     pathChanged();
+    return place(current, point);
   }
 
   /** Starts at a point and the path of the given normals; false if the density there is zero. */
@@ -200,38 +203,6 @@ public final class LatentState implements Archive.Part {
         swap();
         swapPaths();
         whitened = false;
-      }
-    };
-  }
-
-  /** The parameters given the fitted yields, which the path moves to keep. */
-  public Target givenYields(HeldYields yields) {
-    return new View() {
-      @Override
-      public double logDensity() {
-        return logPosterior() + yields.hold(current.model.pricing(), current.path, 0, last);
-      }
-
-      @Override
-      public double propose(double[] candidate) {
-        double logJacobian =
-            place(spare, candidate)
-                ? yields.follow(spare.model.pricing(), current.path, spare.path, 0, last)
-                : Double.NaN;
-        if (Double.isNaN(logJacobian)) {
-          return Double.NEGATIVE_INFINITY;
-        }
-        spare.logDynamics = spare.model.logDynamics(spare.path, 0, last);
-        spare.logMeasurement = spare.model.logMeasurement(spare.path, 0, last);
-        return spare.logPrior + spare.logDynamics + spare.logMeasurement + logJacobian;
-      }
-
-      @Override
-      public void accept() {
-        if (yields.leads(current.model.pricing(), spare.path, current.path, 0, last)) {
-          swap();
-          whitened = false;
-        }
       }
     };
   }

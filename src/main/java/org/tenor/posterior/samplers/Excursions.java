@@ -13,7 +13,6 @@ import org.tenor.mcmc.StandIn;
 import org.tenor.mcmc.Sweep;
 import org.tenor.mcmc.Target;
 import org.tenor.posterior.ChainStart;
-import org.tenor.posterior.SamplingPlan;
 
 /**
  * The joint move's proposals, tried out on the Kalman filter's likelihood first. With latent
@@ -31,11 +30,6 @@ final class Excursions {
   private static final double MOST_HOPS_A_CROSSING = 20;
 
   private Excursions() {}
-
-  /** Whether a plan's joint move takes them. */
-  static boolean suit(SamplingPlan plan) {
-    return plan.path().stepping().euler() && Moves.suitsFilter(plan);
-  }
 
   /** Moves of all parameters, with another kernel among them. */
   static Kernel of(ChainStart start, Target target, Kernel among) {

@@ -25,8 +25,11 @@ public abstract sealed class GibbsSampler implements SamplingMethod {
 
     @Override
     Kernel path(LatentState state) {
-      Kernel exact = GaussianFactorDraw.suits(state) ? new GaussianFactorDraw(state) : Sweep.of();
-      return Sweep.of(Moves.stretches(state), Moves.givenScales(state), exact);
+      Kernel gaussian =
+          GaussianFactorDraw.suits(state)
+              ? Moves.named("gaussian factors", rule -> new GaussianFactorDraw(rule, state))
+              : Sweep.of();
+      return Sweep.of(Moves.stretches(state), gaussian);
     }
   }
 
@@ -51,7 +54,7 @@ public abstract sealed class GibbsSampler implements SamplingMethod {
   }
 
   @Override
-  public boolean crossesModes() {
+  public boolean crossesModes(SamplingPlan plan) {
     return false;
   }
 

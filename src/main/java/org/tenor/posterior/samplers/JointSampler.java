@@ -69,11 +69,11 @@ public final class JointSampler implements SamplingMethod {
 
   @Override
   public SamplingPlan suited(SamplingPlan plan) {
-    return Excursions.suit(plan) ? plan.roaming() : plan;
+    return plan.followsFilter() ? plan.under(plan.prior().straightened()) : plan;
   }
 
   @Override
-  public boolean crossesModes() {
+  public boolean crossesModes(SamplingPlan plan) {
     return true;
   }
 
@@ -94,7 +94,7 @@ public final class JointSampler implements SamplingMethod {
     double fresh = rates.getOrDefault(Moves.INDEPENDENCE, 1.0);
     if (!plan.problem().model().extras().areNormal()) {
       return List.of(
-          "Heavy tails and changing volatility tie the parameters to the path, so such chains mix slowly. Take more draws, or add --error-dynamics ar1 if errors persist.");
+          "Heavy tails and changing volatility tie the parameters to the path, so such chains mix slowly. Use --sampler nuts.");
     }
     return plan.problem().model().factors() > 1 && fresh < SELDOM
         ? List.of(
@@ -129,12 +129,10 @@ public final class JointSampler implements SamplingMethod {
             : Sweep.of();
     return Sweep.of(
         Moves.latentYields(start.plan(), state),
-        Excursions.suit(start.plan())
+        start.plan().followsFilter()
             ? Excursions.of(start, state.joint(), whole)
             : parameters(start, state.joint(), whole),
-        Moves.atBound(start, state),
         whole,
-        Moves.givenScales(state).times(2),
         Moves.stretches(state).times(local),
         Moves.sites(state).times(() -> local.getAsDouble() / 10),
         drift);

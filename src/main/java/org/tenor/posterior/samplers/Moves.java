@@ -1,9 +1,6 @@
 package org.tenor.posterior.samplers;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -20,23 +17,16 @@ import org.tenor.mcmc.StepSize;
 import org.tenor.mcmc.Sweep;
 import org.tenor.mcmc.Target;
 import org.tenor.model.ModelPrior;
-import org.tenor.model.ParameterSpace;
-import org.tenor.path.PathPlan;
-import org.tenor.path.adjoint.SmoothPosterior;
 import org.tenor.posterior.ChainStart;
 import org.tenor.posterior.Mode;
 import org.tenor.posterior.SamplingPlan;
 import org.tenor.posterior.moves.BlockMove;
 import org.tenor.posterior.moves.CoordinateRoles;
-import org.tenor.posterior.moves.GivenScales;
-import org.tenor.posterior.moves.HeldYields;
 import org.tenor.posterior.moves.LatentState;
 import org.tenor.posterior.moves.LatentYieldDraw;
-import org.tenor.posterior.moves.RidgeMove;
 import org.tenor.posterior.moves.SingleMove;
 import org.tenor.posterior.moves.WholePathMove;
 import org.tenor.prior.Family;
-import org.tenor.statespace.AffineStep;
 
 /**
  * The moves that several samplers share, each named as {@code run.json} and checkpoints name it.
@@ -46,9 +36,6 @@ final class Moves {
 
   /** The middle of Sanford and Martin's 15 to 25% for the parameters' random walks. */
   private static final double PAPER_RATE = 0.2;
-
-  /** The parameters that decide how far below its bound a path must go to fit the yields. */
-  private static final Set<String> SETTING_THE_DEPTH = Set.of("sigma.1.1", "bound");
 
   private Moves() {}
 
@@ -78,35 +65,12 @@ final class Moves {
     return Math.min(1 + state.prior().problem().states(), 0.06 / Math.pow(stroke.reach(), 2));
   }
 
-  /**
-   * Whether there are several factors, some of them roots, that the Kalman filter follows closely
-   * and cheaply. A semi-affine drift would be linearised again at every date.
-   */
-  static boolean suitsFilter(SamplingPlan plan) {
-    return plan.problem().states() > 1
-        && !plan.path().latentYields()
-        && SmoothPosterior.lack(plan.problem(), plan.guess()).isEmpty()
-        && plan.problem().specification().at(plan.guess()).dynamics().transition()
-            instanceof AffineStep;
-  }
-
   static Sweep sites(LatentState state) {
     return named("path sites", rule -> new SingleMove(rule, state));
   }
 
   static Sweep stretches(LatentState state) {
     return named("path blocks", rule -> new BlockMove(rule, state));
-  }
-
-  static Sweep givenScales(LatentState state) {
-    if (!GivenScales.suits(state)) {
-      return Sweep.of();
-    }
-    String name = "whole path given scales";
-    WholePathMove whole = new WholePathMove(new Metropolis(name), state);
-    Sweep blocks = named("path blocks given scales", rule -> new BlockMove(rule, state));
-    Sweep both = Sweep.of(Sweep.of(whole).savedAs(name), blocks.times(() -> 1 - whole.reach()));
-    return Sweep.of(new GivenScales(state, both));
   }
 
   static Sweep latentYields(SamplingPlan plan, LatentState state) {
@@ -162,28 +126,5 @@ final class Moves {
             4,
             new StepSize(0.7, 1, 0.4));
     return Sweep.of(of("selection", target, far), of("selection nearby", target, near).times(2));
-  }
-
-  /** The moves that keep the fitted yields, for a model with a bound. */
-  static Sweep atBound(ChainStart start, LatentState state) {
-    SamplingPlan plan = start.plan();
-    if (!PathPlan.keepsTangents(state.model().curve())) {
-      return Sweep.of();
-    }
-    ParameterSpace space = plan.prior().space();
-    Mode mode = start.heaviestMode();
-    double[] values = space.values(mode.point());
-    HeldYields held = new HeldYields(plan.problem(), values, plan.path().guide(values));
-    Target target = state.givenYields(held);
-    List<Kernel> moves = new ArrayList<>();
-    for (int k = 0; k < space.dimension(); k++) {
-      String name = space.parameter(k).name();
-      if (SETTING_THE_DEPTH.contains(name)) {
-        Proposal line = Proposals.along(k, mode.covariance(), plan.prior().spiked());
-        moves.add(of(name + " given yields", target, line));
-      }
-    }
-    moves.add(named("path ridge", rule -> new RidgeMove(rule, state, held)));
-    return Sweep.of(moves);
   }
 }

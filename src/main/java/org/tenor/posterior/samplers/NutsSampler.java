@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.tenor.base.Job;
-import org.tenor.path.adjoint.SmoothPosterior;
+import org.tenor.mcmc.Sweep;
 import org.tenor.posterior.ChainStart;
 import org.tenor.posterior.Mode;
 import org.tenor.posterior.PathSearch;
@@ -17,7 +17,10 @@ import org.tenor.posterior.SamplingPlan;
  * integrates out.
  */
 public final class NutsSampler implements SamplingMethod {
-  private static final double ACCEPTANCE = 0.85;
+  private static final double ACCEPTANCE = 0.8;
+
+  /** The sweeps of the coordinates with spikes for each trajectory, which costs many times one. */
+  private static final int SELECTIONS = 3;
 
   @Override
   public String name() {
@@ -31,18 +34,18 @@ public final class NutsSampler implements SamplingMethod {
     }
     return plan.path().latentYields()
         ? Optional.of("the latent yields integrated out, without --augment-yields")
-        : SmoothPosterior.lack(plan.problem(), plan.guess());
+        : Optional.empty();
   }
 
   @Override
   public int warmup(SamplingPlan plan) {
-    return 400;
+    return 200;
   }
 
   /** Its draws are dear, and often nearly independent. */
   @Override
   public int fewestDraws(SamplingPlan plan) {
-    return 400;
+    return 300;
   }
 
   @Override
@@ -58,8 +61,8 @@ public final class NutsSampler implements SamplingMethod {
   }
 
   @Override
-  public boolean crossesModes() {
-    return false;
+  public boolean crossesModes(SamplingPlan plan) {
+    return !plan.linearGaussian();
   }
 
   @Override
@@ -71,12 +74,18 @@ public final class NutsSampler implements SamplingMethod {
   public PosteriorChain newChain(ChainStart start) {
     return start.plan().linearGaussian()
         ? start.withKalmanScore(ACCEPTANCE)
-        : start.withGradient(ACCEPTANCE);
+        : start.withGradient(
+            ACCEPTANCE,
+            target ->
+                start.plan().prior().spiked().length == 0
+                    ? Sweep.of()
+                    : Moves.selection(start, target).times(SELECTIONS));
   }
 
   @Override
   public List<String> advice(SamplingPlan plan, Map<String, Double> rates) {
     return plan.problem().model().factors() == 1
+            || plan.problem().specification().at(plan.guess()).dynamics().volatilityFactors() == 0
         ? List.of()
         : List.of(
             "If more draws do not help, the data cannot tell the factors apart. Try fewer --factors, --errors common, or --model gaussian, whose factors have no floor to rest on.");

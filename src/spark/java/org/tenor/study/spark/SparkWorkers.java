@@ -13,8 +13,8 @@ import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.tenor.study.Batch;
 import org.tenor.study.Plan;
+import org.tenor.study.UnitBatch;
 import org.tenor.study.Work;
 import org.tenor.study.Workers;
 
@@ -61,7 +61,7 @@ final class SparkWorkers implements Workers {
             .parallelize(Arrays.asList(from), 1)
             .map(first -> pack(plan.value().work().run(first, to)))
             .collectAsync();
-    return (time, unit) -> unpack(job.get(time, unit).get(0), Batch.class);
+    return (time, unit) -> unpack(job.get(time, unit).get(0), UnitBatch.class);
   }
 
   @Override

@@ -30,6 +30,7 @@ import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Simulator;
 import org.tenor.posterior.Posterior;
+import org.tenor.posterior.Sampler;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
 import org.tenor.prior.Priors;
@@ -81,11 +82,13 @@ class MarginalLikelihoodTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        CLEAR + "; -1; 0",
-        CLEAR + "; 3; 0.05",
-        "mu=0.004,kappa=0.5,lambda=-0.2,error_sd=0.002; -1; 0"
+        CLEAR + "; -1; 0; JOINT",
+        CLEAR + "; 3; 0.05; JOINT",
+        "mu=0.004,kappa=0.5,lambda=-0.2,error_sd=0.002; -1; 0; JOINT",
+        "mu=0.004,kappa=0.5,lambda=-0.2,error_sd=0.002; -1; 0; NUTS"
       })
-  void aLatentSquareRootPathMatchesQuadratureOverAGridFilter(String held, int latent, double bias) {
+  void aLatentSquareRootPathMatchesQuadratureOverAGridFilter(
+      String held, int latent, double bias, Sampler sampler) {
     YieldPanel panel = simulate("", held + ",sigma=0.1", 40, "3m,2y,10y", 2);
     PanelModel problem = CIR.on(panel);
     LogNormalDistribution prior = new LogNormalDistribution(Math.log(0.08), 0.5);
@@ -98,7 +101,10 @@ class MarginalLikelihoodTest {
                 prior.logDensity(sigma)
                     + GridFilter.run(problem, values(problem, held + ",sigma=" + sigma), 210)
                         .logLikelihood());
-    SampleTask task = Tenor.sample(CIR, panel).prior(fixed(held).with("sigma", SIGMA));
+    SampleTask task =
+        Tenor.sample(CIR.with("error-dynamics", "independent"), panel)
+            .sampler(sampler)
+            .prior(fixed(held).with("sigma", SIGMA));
     assertMatches(latent < 0 ? task : task.augment(latent), exact, bias);
   }
 

@@ -27,7 +27,6 @@ import org.tenor.path.PathNormal;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
 import org.tenor.prior.Priors;
-import org.tenor.statespace.Measurement;
 
 /**
  * Every kernel on every kind of path. The yields are noisy and the rates near zero, so that the
@@ -63,7 +62,7 @@ class KernelInvarianceTest {
           "kappa_q.1.1=0.3,pull=0.9,delta0=0.01,mu=0.005,sigma.1.1=0.025,sigma.2.1=0.01,"
               + "sigma.2.2=0.01,share.2.2=0.5,lambda.1=-0.3,lambda.2=-0.2,error_sd=0.003",
           "");
-  private static final TinyPosterior SHADOW =
+  static final TinyPosterior SHADOW =
       tiny(
           "shadow",
           "model shadow factors 2 portfolios fixed",
@@ -73,25 +72,25 @@ class KernelInvarianceTest {
   private static final String ONE_GAUSSIAN = "sigma.1.1=0.01,phi.1.1=0.6,mu.1=0.001,error_sd=0.002";
   private static final String ONE_HELD = "lambda_q.1=0.99,k_inf=0.00005";
   private static final String GAUSSIAN = "model gaussian factors 1 portfolios fixed ";
-  private static final TinyPosterior PERSISTENT =
+  static final TinyPosterior PERSISTENT =
       tiny(
           "cir with persistent errors",
           "errors common error-dynamics ar1",
           NEAR_ZERO + ",error_rho=0.45",
           "");
-  private static final TinyPosterior HEAVY =
+  static final TinyPosterior HEAVY =
       tiny(
           "heavy-tailed errors",
           GAUSSIAN + "error-tails student error-dynamics ar1",
           ONE_GAUSSIAN,
           ONE_HELD + ",error_df=3,error_rho=0.5");
-  private static final TinyPosterior JUMPY =
+  static final TinyPosterior JUMPY =
       tiny(
           "heavy-tailed shocks",
           GAUSSIAN + "shocks student",
           ONE_GAUSSIAN.replace("0.002", "0.04"),
           ONE_HELD + ",shock_df=3");
-  private static final TinyPosterior VOLATILE =
+  static final TinyPosterior VOLATILE =
       tiny(
           "changing volatility",
           GAUSSIAN + "shocks stochastic",
@@ -134,9 +133,7 @@ class KernelInvarianceTest {
         LATENT_YIELDS,
         SEMI,
         TWO,
-        TWO.guided(),
         AFFINE,
-        AFFINE.guided(),
         SHADOW,
         PERSISTENT,
         HEAVY,
@@ -169,53 +166,6 @@ class KernelInvarianceTest {
         .isGreaterThan(Invariance.LIMIT);
   }
 
-  static Stream<Maker> movesThatKeepTheYields() {
-    return Stream.of(
-        (rule, state, posterior) -> new RidgeMove(rule, state, posterior.heldYields()),
-        (rule, state, posterior) ->
-            new MetropolisHastings(
-                rule,
-                state.givenYields(posterior.heldYields()),
-                Proposals.autoregressive(posterior.mixture())));
-  }
-
-  @ParameterizedTest
-  @MethodSource("movesThatKeepTheYields")
-  void aMoveAtTheBoundKeepsThePosteriorUnlessItsRatioIsBroken(Maker maker) {
-    assertThat(
-            drift(
-                SHADOW, REPLICATIONS, state -> maker.make(new Metropolis("sound"), state, SHADOW)))
-        .isLessThan(Invariance.LIMIT);
-    assertThat(
-            drift(
-                SHADOW,
-                REPLICATIONS,
-                state -> maker.make(Invariance.inverted("broken"), state, SHADOW)))
-        .isGreaterThan(Invariance.LIMIT);
-  }
-
-  @Test
-  void aPathThatFollowsHeldYieldsHasTheStatedJacobian() {
-    for (int seed = 0; seed < 10; seed++) {
-      Rng rng = Rng.of(seed);
-      LatentState state = SHADOW.draw(rng);
-      Measurement other = SHADOW.draw(rng).model().pricing();
-      HeldYields held = SHADOW.heldYields();
-      double[][] followed = new double[3][state.path().length];
-      double stated = 0;
-      for (int k = 0; k < followed.length; k++) {
-        double[] path = state.path().clone();
-        path[k] += k < 2 ? 1e-6 : 0;
-        stated = -held.hold(state.model().pricing(), path, 0, 0);
-        stated += held.follow(other, path, followed[k], 0, 0);
-      }
-      double[] first = Dense.plus(followed[0], -1, followed[2]);
-      double[] second = Dense.plus(followed[1], -1, followed[2]);
-      double area = first[0] * second[1] - first[1] * second[0];
-      assertThat(Math.log(area / 1e-12)).isCloseTo(stated, within(5e-3));
-    }
-  }
-
   @Test
   void theConjugateErrorDrawKeepsThePosteriorOfItsOwnPriorAndNoOther() {
     TinyPosterior conjugate = withErrorPrior(4e-5);
@@ -229,16 +179,6 @@ class KernelInvarianceTest {
   }
 
   @Test
-  void movesGivenTheErrorsScalesKeepThePosteriorUnlessTheirRatioIsBroken() {
-    Function<Metropolis, Function<LatentState, Kernel>> under =
-        rule -> state -> new GivenScales(state, Move.JOINT.maker.make(rule, state, HEAVY));
-    assertThat(drift(HEAVY, REPLICATIONS, under.apply(new Metropolis("sound"))))
-        .isLessThan(Invariance.LIMIT);
-    assertThat(drift(HEAVY, REPLICATIONS, under.apply(Invariance.inverted("broken"))))
-        .isGreaterThan(Invariance.LIMIT);
-  }
-
-  @Test
   void latentYieldsAreDrawnFromTheirConditional() {
     assertThat(drift(LATENT_YIELDS, REPLICATIONS, LatentYieldDraw::new))
         .isLessThan(Invariance.LIMIT);
@@ -247,8 +187,11 @@ class KernelInvarianceTest {
 
   @Test
   void gaussianFactorsAreDrawnFromTheirConditional() {
-    assertThat(drift(AFFINE, REPLICATIONS, GaussianFactorDraw::new)).isLessThan(Invariance.LIMIT);
-    assertThat(driftOfShifted(AFFINE, GaussianFactorDraw::new)).isGreaterThan(Invariance.LIMIT);
+    Metropolis rule = new Metropolis("gaussian factors");
+    Function<LatentState, Kernel> draw = state -> new GaussianFactorDraw(rule, state);
+    assertThat(drift(AFFINE, REPLICATIONS, draw)).isLessThan(Invariance.LIMIT);
+    assertThat(rule.rate()).isEqualTo(1);
+    assertThat(driftOfShifted(AFFINE, draw)).isGreaterThan(Invariance.LIMIT);
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tenor.base.Rng;
 import org.tenor.math.Dense;
@@ -16,13 +17,13 @@ import org.tenor.mcmc.Invariance;
 import org.tenor.mcmc.Metric;
 import org.tenor.mcmc.Metropolis;
 import org.tenor.mcmc.Nuts;
-import org.tenor.model.Stepping;
-import org.tenor.path.adjoint.SmoothPosterior;
+import org.tenor.path.terms.PathDraw;
+import org.tenor.path.terms.SmoothPosterior;
 import org.tenor.prior.Priors;
 
 /** The density that NUTS moves on, beside the other samplers' and its own finite differences. */
 class SmoothPosteriorTest {
-  private static final double STRETCH = 5;
+
   private static final String TWO =
       "mu.1=0.002,mu.2=0.015,kappa.1=0.2,kappa.2=1,sigma.1=0.08,sigma.2=0.12,lambda.1=-0.15,"
           + "lambda.2=-0.2,error_sd.1=0.003,error_sd.2=0.0003,error_sd.3=0.003,error_sd.4=0.003";
@@ -35,44 +36,71 @@ class SmoothPosteriorTest {
           + "sigma.3.3=0.01,share.3.3=0.5,split.3.2=1,lambda.1=-0.3,lambda.2=-0.2,lambda.3=-0.1,"
           + "error_sd=0.002";
 
-  private record Case(TinyPosterior tiny, Stepping stepping) {
-    Case(String name, String words, String values, Stepping stepping) {
-      this(new TinyPosterior(name, words, values, "", Priors.NONE), stepping);
+  private record Case(TinyPosterior tiny, List<PathDraw> others) {
+    Case(TinyPosterior tiny) {
+      this(tiny, IntStream.range(0, 3).mapToObj(k -> whole(tiny.draw(Rng.of(-1, k)))).toList());
+    }
+
+    @Override
+    public String toString() {
+      return tiny.toString();
+    }
+
+    Case(String name, String words, String values) {
+      this(new TinyPosterior(name, words, values, "", Priors.NONE));
+    }
+
+    Case(String name, String words, String values, String held) {
+      this(new TinyPosterior(name, words, values, held, Priors.NONE));
     }
 
     /** Coordinates learnt from other draws of the prior, standing at the state. */
-    SmoothPosterior at(LatentState state, Rng rng) {
-      int roots = state.model().curve().dynamics().volatilityFactors();
-      SmoothPosterior smooth =
-          new SmoothPosterior(state.prior(), stepping, roots, tiny.blocks().physical());
-      for (int k = 0; k < 3; k++) {
-        LatentState other = tiny.draw(rng);
-        smooth.standAt(other.point(), other.path());
-        smooth.observe();
-      }
-      smooth.refit();
-      smooth.standAt(state.point(), state.path());
+    SmoothPosterior at(LatentState state) {
+      SmoothPosterior smooth = new SmoothPosterior(state.prior(), state.sites(), state.point());
+      smooth.fit(others);
+      smooth.standAt(whole(state));
       return smooth;
     }
   }
 
+  private static PathDraw whole(LatentState state) {
+    int n = state.prior().problem().states();
+    double[][] sites = new double[state.sites().count()][n];
+    IntStream.range(0, sites.length)
+        .forEach(site -> state.model().factors(state.path(), site, sites[site]));
+    return new PathDraw(state.values().clone(), Dense.flatten(sites));
+  }
+
   static List<Case> cases() {
-    Stepping euler = Stepping.augmented(1);
+    String persisting = " error-dynamics ar1";
     return List.of(
-        new Case("two-factor cir", "factors 2", TWO, Stepping.EXACT),
-        new Case("a spike", "factors 2", TWO.replace("mu.1=0.002", "mu.1=0.0003"), Stepping.EXACT),
-        new Case("a high order", "factors 2", TWO.replace("=0.08", "=0.012"), Stepping.EXACT),
+        new Case("two-factor cir", "factors 2", TWO),
+        new Case("a spike", "factors 2", TWO.replace("mu.1=0.002", "mu.1=0.0003")),
+        new Case("a high order", "factors 2", TWO.replace("=0.08", "=0.012")),
         new Case(
             "semi-affine",
             "factors 2 risk-price semi augment 1",
-            TWO + ",lambda_root.1=-0.02,lambda_root.2=0.03",
-            euler),
-        new Case("A1(2)", "model affine factors 2 errors common augment 1", AFFINE, euler),
+            TWO + ",lambda_root.1=-0.02,lambda_root.2=0.03"),
+        new Case("A1(2)", "model affine factors 2 errors common augment 1", AFFINE),
         new Case(
-            "A2(3)",
-            "model affine volatility-factors 2 errors common augment 1",
-            TWO_OF_THREE,
-            euler));
+            "A2(3)", "model affine volatility-factors 2 errors common augment 1", TWO_OF_THREE),
+        new Case(
+            "a spike with persistent errors",
+            "factors 2" + persisting,
+            TWO.replace("mu.1=0.002", "mu.1=0.0003") + ",error_rho=0.45"),
+        new Case(
+            "persistent errors across latent points",
+            "model affine factors 2 errors common augment 2 error-tails student" + persisting,
+            AFFINE + ",error_rho=0.45,error_df=6"),
+        new Case(KernelInvarianceTest.SHADOW),
+        new Case(KernelInvarianceTest.HEAVY),
+        new Case(KernelInvarianceTest.JUMPY),
+        new Case(KernelInvarianceTest.VOLATILE),
+        new Case(
+            "quadratic",
+            "model quadratic factors 2 bound estimate" + persisting,
+            "lambda_q.2=0.7,k_q=0.001,sigma.1.1=0.02,sigma.2.2=0.01,phi.2.2=0.6,mu.1=0.01,omega_root=0.5,omega_shift=0.02,bound=-0.002,error_sd=0.002,error_rho=0.45",
+            "lambda_q.1=0.99,sigma.2.1=0,phi.1.1=0.9,phi.1.2=0,phi.2.1=0,mu.2=0"));
   }
 
   @ParameterizedTest
@@ -81,7 +109,7 @@ class SmoothPosteriorTest {
     for (int seed = 0; seed < 10; seed++) {
       Rng rng = Rng.of(seed);
       LatentState state = given.tiny.draw(rng);
-      SmoothPosterior smooth = given.at(state, rng);
+      SmoothPosterior smooth = given.at(state);
       double[] point = smooth.point(state.point());
       double density = smooth.logDensity(point, new double[point.length]);
       assertThat(smooth.logPosterior()).isCloseTo(state.logPosterior(), within(1e-6));
@@ -90,9 +118,8 @@ class SmoothPosteriorTest {
       double logJacobian = 0;
       for (int k = 0; k < state.path().length; k++) {
         state.path()[k] *= 1 + 1e-6;
-        smooth.standAt(state.point(), state.path());
+        double moved = smooth.standAt(whole(state))[first + k] - point[first + k];
         state.path()[k] /= 1 + 1e-6;
-        double moved = smooth.point(state.point())[first + k] - point[first + k];
         logJacobian += Math.log(1e-6 * state.path()[k] / moved);
       }
       assertThat(density).isCloseTo(state.logPosterior() + logJacobian, within(1e-3));
@@ -105,7 +132,7 @@ class SmoothPosteriorTest {
     for (int seed = 0; seed < 10; seed++) {
       Rng rng = Rng.of(seed);
       LatentState state = given.tiny.draw(rng);
-      SmoothPosterior smooth = given.at(state, rng);
+      SmoothPosterior smooth = given.at(state);
       double[] point = smooth.point(state.point());
       double[] gradient = new double[point.length];
       smooth.logDensity(point, gradient);
@@ -125,25 +152,32 @@ class SmoothPosteriorTest {
     }
   }
 
-  static List<Case> hardest() {
-    return List.of(cases().get(1), cases().get(4));
+  /** Each with a length of step at which the energy errs, which gives the ratio work to do. */
+  static List<Arguments> hardest() {
+    List<Case> all = cases();
+    return List.of(
+        Arguments.of(all.get(1), 5),
+        Arguments.of(all.get(7), 5),
+        Arguments.of(all.get(8), 0.6),
+        Arguments.of(all.get(11), 5));
   }
 
   @ParameterizedTest
   @MethodSource("hardest")
-  void nutsKeepsThePosteriorUnlessItsRatioIsBroken(Case given) {
+  void nutsKeepsThePosteriorUnlessItsRatioIsBroken(Case given, double stretch) {
 
-    assertThat(drift(given, () -> new Metropolis("sound"))).isLessThan(Invariance.LIMIT);
-    assertThat(drift(given, () -> Invariance.inverted("broken"))).isGreaterThan(Invariance.LIMIT);
+    assertThat(drift(given, stretch, () -> new Metropolis("sound"))).isLessThan(Invariance.LIMIT);
+    assertThat(drift(given, stretch, () -> Invariance.inverted("broken")))
+        .isGreaterThan(Invariance.LIMIT);
   }
 
-  private static double drift(Case given, Supplier<Metropolis> rule) {
+  private static double drift(Case given, double stretch, Supplier<Metropolis> rule) {
     return Invariance.drift(
         400,
         rng -> {
           LatentState state = given.tiny.draw(rng);
-          SmoothPosterior smooth = given.at(state, rng);
-          GradientTarget target = stretched(smooth, smooth.point(state.point()));
+          SmoothPosterior smooth = given.at(state);
+          GradientTarget target = stretched(smooth, smooth.point(state.point()), stretch);
           double[] before = statistics(target);
           double[] covariance = Dense.identity(state.point().length);
           Arrays.setAll(covariance, k -> covariance[k] / 25);
@@ -156,8 +190,9 @@ class SmoothPosteriorTest {
   static List<Case> spiked() {
     String one = TWO.replace("mu.1=0.002", "mu.1=0.0003");
     return List.of(
-        new Case("one spike", "factors 2", one, Stepping.EXACT),
-        new Case("two spikes", "factors 2", one.replace("=0.015", "=0.002"), Stepping.EXACT));
+        new Case("one spike", "factors 2", one),
+        new Case("two spikes", "factors 2", one.replace("=0.015", "=0.002")),
+        new Case(cases().get(6).tiny.withoutGaps()));
   }
 
   /** The move has no accept rule to break, so it is given the weights of another mu. */
@@ -173,10 +208,10 @@ class SmoothPosteriorTest {
         3000,
         rng -> {
           LatentState state = given.tiny.draw(rng);
-          SmoothPosterior smooth = given.at(state, rng);
+          SmoothPosterior smooth = given.at(state);
           double[] point = state.point().clone();
           point[0] += errorInLogMu;
-          smooth.standAt(point, state.path());
+          smooth.standAt(new PathDraw(state.prior().space().values(point), whole(state).path()));
           double[] before = levelsAndDepths(smooth);
           IntStream.range(0, 4).forEach(k -> smooth.redrawRests(rng));
           return new Invariance.Change(before, levelsAndDepths(smooth));
@@ -197,15 +232,14 @@ class SmoothPosteriorTest {
     return all;
   }
 
-  /** Longer steps err in the energy, which gives the ratio work to do. */
-  private static GradientTarget stretched(SmoothPosterior smooth, double[] start) {
+  private static GradientTarget stretched(SmoothPosterior smooth, double[] start, double stretch) {
     return new GradientTarget(
         (point, gradient) -> {
           double density =
-              smooth.logDensity(Arrays.stream(point).map(x -> STRETCH * x).toArray(), gradient);
-          Arrays.setAll(gradient, k -> STRETCH * gradient[k]);
+              smooth.logDensity(Arrays.stream(point).map(x -> stretch * x).toArray(), gradient);
+          Arrays.setAll(gradient, k -> stretch * gradient[k]);
           return density;
         },
-        Arrays.stream(start).map(x -> x / STRETCH).toArray());
+        Arrays.stream(start).map(x -> x / stretch).toArray());
   }
 }

@@ -43,6 +43,7 @@ final class TinyPosterior {
   private final PathPlan layout;
   private final double[] centre;
   private final double[][] guide;
+  private boolean hasGaps = true;
 
   /**
    * The prior lies within about a fifth of the given values, and holds those not named at {@code
@@ -86,21 +87,6 @@ final class TinyPosterior {
     guide = problem.specification().at(middle).dynamics().drawPath(DATES, Rng.of(0));
   }
 
-  private TinyPosterior(TinyPosterior other) {
-    name = other.name + ", guided";
-    model = other.model;
-    priors = other.priors;
-    template = other.template;
-    layout = other.layout.withGuidance();
-    centre = other.centre;
-    guide = other.guide;
-  }
-
-  /** The same on a guided path. */
-  TinyPosterior guided() {
-    return new TinyPosterior(this);
-  }
-
   /** A proposal that knows the prior's scale and nothing of the yields. */
   Mixture mixture() {
     double[] covariance = Dense.identity(centre.length);
@@ -108,8 +94,9 @@ final class TinyPosterior {
     return Mixture.around(centre, covariance);
   }
 
-  HeldYields heldYields() {
-    return new HeldYields(template.problem(), template.space().values(centre), guide);
+  TinyPosterior withoutGaps() {
+    hasGaps = false;
+    return this;
   }
 
   CoordinateRoles blocks() {
@@ -152,15 +139,17 @@ final class TinyPosterior {
         IntStream.range(0, DATES).mapToObj(t -> sites[t * spacing]).toArray(double[][]::new);
     YieldPanel panel = Simulator.observe(template.problem(), new Scenario(values, dated), rng);
     double[][] yields = panel.yields();
-    yields[1][2] = Double.NaN;
-    Arrays.fill(yields[3], Double.NaN);
+    if (hasGaps) {
+      yields[1][2] = Double.NaN;
+      Arrays.fill(yields[3], Double.NaN);
+    }
     PanelModel problem =
         new PanelModel(
             model,
             YieldPanel.of(panel.dates(), panel.maturities(), yields),
             template.problem().specification());
     ModelPrior prior = new ModelPrior(problem, priors);
-    PathPlan own = new PathPlan(problem, layout.stepping(), layout.latentYields(), layout.guided());
+    PathPlan own = new PathPlan(problem, layout.stepping(), layout.latentYields());
     LatentState state = new LatentState(prior, own, 1, guide, centre);
     drawLatentYields(state.sites(), values, sites, rng);
     state.moveTo(prior.space().point(values));
