@@ -36,17 +36,17 @@ public final class CountriesCalibration {
     // Wider cross terms than the default's, so that a fault in them would show.
     Options links = Options.NONE.with(Countries.CROSS_SD, 1.0);
     switch (arguments[0]) {
-      case "ranks" -> ranks(replications, links);
-      case "anchored" -> ranks(replications, links.with("long-run-rate", "a=4:0.5"));
+      case "ranks" -> ranks(replications, links, 1);
+      case "anchored" -> ranks(replications, links.with("long-run-rate", "a=4:0.5"), 4);
       default -> unrelated(replications);
     }
   }
 
-  private static void ranks(int replications, Options options) {
+  private static void ranks(int replications, Options options, int seed) {
     Function<Rng, SimulatedCountries> design = SimulatedCountries.design(72, options);
     Map<String, List<Long>> ranks = new LinkedHashMap<>();
     for (int k = 0; k < replications; k++) {
-      SimulatedCountries data = design.apply(Rng.of(1, k));
+      SimulatedCountries data = design.apply(Rng.of(seed, k));
       List<Map<String, Double>> draws = draws(data.model(), k);
       figures(data.model(), data.truth())
           .forEach(

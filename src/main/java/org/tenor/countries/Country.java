@@ -27,6 +27,7 @@ import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Parameter;
 import org.tenor.model.Refined;
+import org.tenor.model.Specification;
 import org.tenor.model.gaussian.GaussianSpecification;
 import org.tenor.model.physical.PersistentPrior;
 import org.tenor.observe.LongRunView;
@@ -134,6 +135,12 @@ public final class Country {
     return problem().model().factors();
   }
 
+  /** Its yields alone, without any view of the long run, under some specification. */
+  PanelModel ofYields(Specification specification) {
+    Model unanchored = Model.from(problem().model().options().without(List.of(VIEWS)));
+    return new PanelModel(unanchored, panel(), specification);
+  }
+
   boolean isAnchored() {
     return view.isPresent();
   }
@@ -205,15 +212,17 @@ public final class Country {
    * The modes of {@link #ofCurve} on this country's yields alone, as a first shape of proposals.
    */
   Supplier<Mixture> shape(Job job) {
+    // With the physical law held, only wrong prices could meet a view.
+    PanelModel yields = ofYields(problem().specification());
     ToDoubleFunction<double[]> density =
         point -> {
           double[] values = new double[problem().parameters().size()];
           double logPrior = ofCurve.logUncut(point, values);
           return Double.isFinite(logPrior)
-              ? logPrior + problem().filter(values).logLikelihood()
+              ? logPrior + yields.filter(values).logLikelihood()
               : logPrior;
         };
-    List<Optimum> found = new ModeSearch(problem(), ofCurve.space(), density, job).run();
+    List<Optimum> found = new ModeSearch(yields, ofCurve.space(), density, job).run();
     List<SkewedStudent> modes = new ArrayList<>();
     for (Optimum mode : found) {
       if (mode.value() > found.get(0).value() - NEGLIGIBLE) {

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.tenor.base.Job;
 import org.tenor.diagnostics.Mixing;
 import org.tenor.diagnostics.Summary;
-import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Refined;
 import org.tenor.model.Scenario;
@@ -42,9 +41,9 @@ public record JointPosterior(Countries model, List<CountryDraws> chains) {
 
   /** A country's own problem, but with the joint model's values and all countries' factors. */
   public PanelModel seenFrom(int country) {
-    PanelModel own = model.all().get(country).problem();
+    Country own = model.all().get(country);
     Specification joint =
-        new Refined(own.specification(), List.of()) {
+        new Refined(own.problem().specification(), List.of()) {
           @Override
           public TermStructure at(double[] values) {
             return model.curve(country, values);
@@ -55,8 +54,7 @@ public record JointPosterior(Countries model, List<CountryDraws> chains) {
             return ofBase;
           }
         };
-    Model unanchored = Model.from(own.model().options().without(List.of(Country.VIEWS)));
-    return new PanelModel(unanchored, own.panel(), joint);
+    return own.ofYields(joint);
   }
 
   /** The scenarios, cut to a country's own dates. */
