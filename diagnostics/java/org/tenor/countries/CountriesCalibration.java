@@ -27,7 +27,7 @@ public final class CountriesCalibration {
   private static final int DRAWS = 99;
   private static final int BINS = 5;
   private static final Options SHORT_CHAIN =
-      Options.NONE.with("chains", 1).with("warmup", 300).with("draws", DRAWS).with("thin", 5);
+      Options.NONE.with("chains", 1).with("warmup", 600).with("draws", DRAWS).with("thin", 5);
 
   private CountriesCalibration() {}
 

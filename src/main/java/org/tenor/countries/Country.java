@@ -1,27 +1,15 @@
 package org.tenor.countries;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
-import org.ejml.simple.SimpleMatrix;
 import org.tenor.base.InputException;
-import org.tenor.base.Job;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
-import org.tenor.base.Rng;
 import org.tenor.data.YieldPanel;
-import org.tenor.estimate.ModeSearch;
-import org.tenor.math.Dense;
-import org.tenor.math.Derivatives;
-import org.tenor.math.Optimum;
-import org.tenor.mcmc.Mixture;
-import org.tenor.mcmc.SkewedStudent;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
@@ -50,9 +38,6 @@ public final class Country {
 
   /** It is named, since the recommended model may have a lower bound. */
   private static final String FAMILY = "gaussian";
-
-  /** A mode this far below the best, in log units, gets no proposals. */
-  private static final double NEGLIGIBLE = 12;
 
   private final String name;
   private final ModelPrior prior;
@@ -180,16 +165,6 @@ public final class Country {
     return sample.get(factors() + factor);
   }
 
-  /** Values from a shape, at which a chain starts. */
-  double[] start(Mixture shape, Rng rng) {
-    double[] point = new double[ofCurve.space().dimension()];
-    double[] values = new double[problem().parameters().size()];
-    do {
-      shape.pick(rng).draw(point, rng);
-    } while (!Double.isFinite(ofCurve.logUncut(point, values)));
-    return values;
-  }
-
   /** The normal prior of an entry of {@code phi} or, one column further, of the drift. */
   Prior law(int row, int column) {
     String key = coefficient(row, column);
@@ -206,36 +181,5 @@ public final class Country {
 
   private String coefficient(int row, int column) {
     return column < factors() ? Parameter.entry("phi", row, column) : "drift." + (row + 1);
-  }
-
-  /**
-   * The modes of {@link #ofCurve} on this country's yields alone, as a first shape of proposals.
-   */
-  Supplier<Mixture> shape(Job job) {
-    // With the physical law held, only wrong prices could meet a view.
-    PanelModel yields = ofYields(problem().specification());
-    ToDoubleFunction<double[]> density =
-        point -> {
-          double[] values = new double[problem().parameters().size()];
-          double logPrior = ofCurve.logUncut(point, values);
-          return Double.isFinite(logPrior)
-              ? logPrior + yields.filter(values).logLikelihood()
-              : logPrior;
-        };
-    List<Optimum> found = new ModeSearch(yields, ofCurve.space(), density, job).run();
-    List<SkewedStudent> modes = new ArrayList<>();
-    for (Optimum mode : found) {
-      if (mode.value() > found.get(0).value() - NEGLIGIBLE) {
-        // The ridge keeps a flat direction's spread to a few units of the coordinates.
-        SimpleMatrix ridge = SimpleMatrix.identity(mode.point().length).scale(0.05);
-        SimpleMatrix curvature = Derivatives.curvature(density, mode.point()).plus(ridge);
-        modes.add(
-            new SkewedStudent(
-                mode.point(), Dense.flat(Derivatives.inversePositive(curvature, 1e-6)), 8));
-      }
-    }
-    double[] weights = new double[modes.size()];
-    Arrays.setAll(weights, k -> Math.exp(found.get(k).value() - found.get(0).value()));
-    return () -> new Mixture(modes, weights);
   }
 }

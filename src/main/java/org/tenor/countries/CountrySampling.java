@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
 import org.tenor.base.Job;
 import org.tenor.base.Limit;
 import org.tenor.base.Option;
@@ -18,15 +17,14 @@ import org.tenor.mcmc.Archive;
 import org.tenor.mcmc.Chain;
 import org.tenor.mcmc.Kernel;
 import org.tenor.mcmc.Metropolis;
-import org.tenor.mcmc.Mixture;
 import org.tenor.mcmc.Schedule;
 import org.tenor.mcmc.Sweep;
 import org.tenor.posterior.SamplerOptions;
 
 /**
  * Runs the joint model's chains, in rounds that are each a third longer until they have converged.
- * An iteration is a {@link CountryMove} of each country, a {@link CorrelationMove} and a {@link
- * CoefficientDraw}.
+ * An iteration is a {@link CoefficientDraw}, a {@link CountryMove} of each country and a {@link
+ * CorrelationMove}.
  */
 public final class CountrySampling {
   private static final int FEWEST_DRAWS = 1000;
@@ -89,15 +87,15 @@ public final class CountrySampling {
   public JointPosterior run(
       Job job, IntFunction<CountryDraws> saved, ObjIntConsumer<CountryDraws> save) {
     List<CountryDraws> kept = job.map(chains(), saved);
-    List<Supplier<Mixture>> shapes = new ArrayList<>();
+    List<CountryModes> modes = new ArrayList<>();
     for (Country country : model.all()) {
-      job.listener().progress("searching for modes", shapes.size(), model.all().size());
-      shapes.add(Refusals.within(country.name(), () -> country.shape(job)));
+      job.listener().progress("searching for modes", modes.size(), model.all().size());
+      modes.add(Refusals.within(country.name(), () -> new CountryModes(country, job)));
     }
     AtomicLong done = new AtomicLong();
     List<Runner> runners =
         job.map(
-            chains(), k -> new Runner(shapes, job.rng(k), kept.get(k), own -> save.accept(own, k)));
+            chains(), k -> new Runner(modes, job.rng(k), kept.get(k), own -> save.accept(own, k)));
     runners.forEach(runner -> done.addAndGet(runner.chain.iterations()));
     int reached = kept.stream().mapToInt(own -> own.rows().size()).max().orElse(0);
     JointPosterior posterior = new JointPosterior(model, kept);
@@ -122,20 +120,19 @@ public final class CountrySampling {
     private final Consumer<CountryDraws> save;
     private double savedAt;
 
-    Runner(
-        List<Supplier<Mixture>> shapes, Rng rng, CountryDraws kept, Consumer<CountryDraws> save) {
+    Runner(List<CountryModes> modes, Rng rng, CountryDraws kept, Consumer<CountryDraws> save) {
       this.kept = kept;
       this.save = save;
       List<Kernel> kernels = new ArrayList<>();
-      for (int c = 0; c < shapes.size(); c++) {
-        Mixture shape = shapes.get(c).get();
-        state.own[c] = model.all().get(c).start(shape, rng);
-        kernels.add(new CountryMove(state, c, shape, Metropolis::new));
+      // It comes first, so that no country is moved under a law that is far from its yields.
+      kernels.add(new CoefficientDraw(state, new Metropolis("coefficients")));
+      for (int c = 0; c < modes.size(); c++) {
+        state.own[c] = modes.get(c).start(rng);
+        kernels.add(new CountryMove(state, c, modes.get(c).shape(), Metropolis::new));
       }
       if (!model.isSeparate()) {
         kernels.add(new CorrelationMove(state, new Metropolis("correlations")));
       }
-      kernels.add(new CoefficientDraw(state, new Metropolis("coefficients")));
       chain = new Chain(state, Sweep.of(kernels), schedule, rng);
       if (kept.checkpoint().length > 0) {
         Archive.restore(chain, kept.checkpoint());
