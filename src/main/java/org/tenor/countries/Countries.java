@@ -12,6 +12,7 @@ import org.tenor.base.Limit;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
+import org.tenor.defaults.Recommendation;
 import org.tenor.math.Dense;
 import org.tenor.model.GaussianDynamics;
 import org.tenor.model.LongRun;
@@ -182,6 +183,11 @@ public final class Countries {
     for (Country country : all) {
       Stream.concat(country.problem().warnings().stream(), country.prior().warnings().stream())
           .forEach(warning -> found.add(country.name() + ": " + warning));
+      if (Recommendation.hasRested(country.panel())) {
+        found.add(
+            country.name()
+                + ": its yields have rested on a floor, but the joint model has no lower bound. Read its premia and forecasts beside those of tenor sample.");
+      }
     }
     return found;
   }

@@ -24,7 +24,6 @@ import org.tenor.base.Schema;
 import org.tenor.base.Table;
 import org.tenor.base.Text;
 import org.tenor.countries.Countries;
-import org.tenor.data.YieldPanel;
 import org.tenor.math.Columns;
 import org.tenor.report.Chart.Size;
 import org.tenor.run.CountriesRun;
@@ -105,16 +104,7 @@ public final class CountriesPage {
   public Table about() {
     Table about = new Table("about", "item", "description").add("result", subtitle());
     for (CountriesRun.Member member : run.settings().countries()) {
-      YieldPanel panel = run.model().all().get(names.indexOf(member.name())).panel();
-      about.add(
-          member.name(),
-          Text.format(
-              "%s: %s to %s, at %s.",
-              member.source().file(),
-              panel.dates().get(0),
-              panel.dates().get(panel.size() - 1),
-              Text.list(panel.maturities(), 12)));
-      member.source().notices().forEach(notice -> about.add("", notice));
+      about.add(member.name(), String.join(" ", member.source().notices()));
     }
     about.add(
         "options", Text.arguments(run.settings().options().with("seed", run.settings().seed())));
@@ -217,10 +207,7 @@ public final class CountriesPage {
 
   private Html bars(String part, Size size) {
     Chart chart =
-        new Chart(
-                "Whose shocks go with the " + maturity + " " + PARTS.get(part),
-                "percent of variance",
-                size)
+        new Chart("Whose shocks go with the " + maturity + " " + PARTS.get(part), "percent", size)
             .categories(names)
             .yRange(0, 100);
     double[] x = new double[4 * names.size()];
