@@ -109,7 +109,7 @@ public final class CountriesCalibration {
   private static Map<String, Double> figures(Countries model, Scenario draw) {
     Map<String, Double> all = new LinkedHashMap<>();
     model.variables().forEach(variable -> all.put(variable.full(), draw.values()[all.size()]));
-    for (int t : new int[] {0, 20, draw.path().length - 1}) {
+    for (int t : new int[] {SimulatedCountries.LATE, 20, draw.path().length - 1}) {
       for (int i = 0; i < model.states(); i++) {
         all.put("factor." + (i + 1) + " at " + t, draw.path()[t][i]);
       }

@@ -2,7 +2,9 @@ package org.tenor.countries;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.tenor.base.Rng;
 import org.tenor.math.Columns;
@@ -68,25 +70,49 @@ final class CoefficientDraw implements Kernel {
   public void step(Rng rng, boolean adapting) {
     double[][] regressors = Arrays.copyOf(state.path, width);
     regressors[states] = Dense.filled(state.path[0].length, 1);
-    double[] squares = state.sums(regressors, 0, regressors);
-    double[] products = state.sums(state.shocks(), 0, regressors);
+    double[][] shocks = state.shocks();
+    Map<Integer, Sums> sums = new HashMap<>();
+    List<Sums> byCountry =
+        IntStream.range(0, blocks.length)
+            .mapToObj(
+                c ->
+                    sums.computeIfAbsent(
+                        state.model.entry(c),
+                        first ->
+                            new Sums(
+                                first,
+                                state.sums(regressors, regressors, first),
+                                state.sums(shocks, regressors, first))))
+            .toList();
     double[] weights =
         state.model.sandwich(
             Dense.transpose(state.whitener(), states), Dense.inverse(state.correlations, states));
-    List<double[]> roots = Arrays.stream(blocks).map(own -> root(own, weights, squares)).toList();
+    List<double[]> roots =
+        IntStream.range(0, blocks.length)
+            .mapToObj(c -> root(blocks[c], weights, byCountry.get(c).squares))
+            .toList();
     for (int visit = 0; visit < PASSES * blocks.length; visit++) {
       int[] block = blocks[visit % blocks.length];
-      double[] change = change(block, roots.get(visit % blocks.length), weights, products, rng);
+      Sums own = byCountry.get(visit % blocks.length);
+      double[] change = change(block, roots.get(visit % blocks.length), weights, own.products, rng);
       for (int a = 0; a < change.length; a++) {
         int row = block[a] / width;
         int column = block[a] % width;
         add(state.drifts, state.phi, block[a], change[a]);
-        for (int j = 0; j < width; j++) {
-          products[row * width + j] -= change[a] * squares[column * width + j];
+        for (Sums other : sums.values()) {
+          double[] shared = other.first > own.first ? other.squares : own.squares;
+          for (int j = 0; j < width; j++) {
+            other.products[row * width + j] -= change[a] * shared[column * width + j];
+          }
         }
       }
     }
   }
+
+  /**
+   * From a country's first date on: the regressors' products with themselves and with the shocks.
+   */
+  private record Sums(int first, double[] squares, double[] products) {}
 
   /** The Cholesky factor of a block's precision. */
   private double[] root(int[] block, double[] weights, double[] squares) {

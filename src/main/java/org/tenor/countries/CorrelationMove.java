@@ -45,7 +45,7 @@ final class CorrelationMove implements Kernel {
   @Override
   public void step(Rng rng, boolean adapting) {
     double[][] shocks = state.shocks();
-    double[] squares = state.model.sandwich(state.whitener(), state.sums(shocks, 0, shocks));
+    double[] squares = state.model.sandwich(state.whitener(), state.sums(shocks, shocks, 0));
     double[] centre = sampleCorrelations(squares);
     if (state.correlations[free[0]] == 0) {
       // A chain starts with its countries apart, which is too far off for any trajectory.

@@ -271,6 +271,11 @@ public final class Countries {
     return separate;
   }
 
+  /** The period in which a country enters the system. */
+  int entry(int country) {
+    return timeline.first(all.get(country));
+  }
+
   double mean(int state) {
     return all.get(state / n).mean(state % n);
   }

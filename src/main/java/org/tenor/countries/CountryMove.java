@@ -29,13 +29,18 @@ final class CountryMove implements Kernel {
   private final JointState state;
   private final int number;
   private final Country country;
-  private final double[][] path;
+  private final int entry;
+
   private final LinearTransition firstDate;
   private final OwnYields yields;
   private final NormalChain change;
   private final DensityTarget target;
   private final Kernel proposals;
   private @Nullable OwnSteps steps;
+
+  /** From its first date on. */
+  private double[][] path = new double[0][];
+
   private double[] limits = new double[0];
 
   /** Starts at the state's values. The warm-up refits the shape. */
@@ -43,9 +48,10 @@ final class CountryMove implements Kernel {
     this.state = state;
     this.number = number;
     country = state.model.all().get(number);
-    path = Rows.pick(state.path, state.model.places(number));
-    yields = new OwnYields(country, state.model.timeline());
-    change = new NormalChain(path.length, path[0].length);
+    entry = state.model.entry(number);
+    int dates = state.model.timeline().size() - entry;
+    yields = new OwnYields(country, dates);
+    change = new NormalChain(country.factors(), dates);
     firstDate =
         LinearTransition.at(
             country.pricing().at(state.own[number]).dynamics().transition(), new double[0]);
@@ -67,19 +73,26 @@ final class CountryMove implements Kernel {
 
   @Override
   public void step(Rng rng, boolean adapting) {
-    yields.fillGaps(state.own[number], path, rng);
     condition();
+    yields.fillGaps(state.own[number], path, rng);
     target.propose(target.point());
     target.accept();
     proposals.step(rng, adapting);
     if (Double.isFinite(logDensity(target.point()))) {
       country.ofCurve().space().fill(target.point(), state.own[number]);
       change.addDraw(path, rng);
+      for (int a = 0; a < path.length; a++) {
+        System.arraycopy(path[a], 0, state.path[number * path.length + a], entry, path[a].length);
+      }
+    }
+    if (entry > 0) {
+      state.drawEarly(number, rng);
     }
   }
 
   /** Takes in the state of all else. */
   void condition() {
+    path = JointState.from(entry, Rows.pick(state.path, state.model.places(number)));
     steps = new OwnSteps(state, number);
     limits = Dense.part(state.model.limits(state.drifts, state.phi), state.model.places(number));
   }

@@ -2,12 +2,19 @@ package org.tenor.countries;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.tenor.base.Rng;
 import org.tenor.math.Columns;
 import org.tenor.math.Dense;
+import org.tenor.math.Rows;
 import org.tenor.mcmc.Archive;
 import org.tenor.model.gaussian.GaussianParameters;
 
-/** Where a chain stands. Factors are held as gaps from their sample means. */
+/**
+ * Where a chain stands. Factors are held as gaps from their sample means.
+ *
+ * <p>A country enters the system at its first date, as in its own run. Until then its gaps are
+ * zero, and its shocks are missing data that move nothing.
+ */
 final class JointState implements Archive.Part {
   final Countries model;
 
@@ -20,6 +27,9 @@ final class JointState implements Archive.Part {
 
   /** {@code [factor][date]}. */
   final double[][] path;
+
+  /** By factor, the standard shocks of the steps up to its country's first date. */
+  private final double[][] early;
 
   private final int states;
   private final int steps;
@@ -34,16 +44,16 @@ final class JointState implements Archive.Part {
     phi = new double[states * states];
     correlations = Dense.identity(states);
     path = new double[states][steps + 1];
+    early = new double[states][];
     for (int i = 0; i < states; i++) {
-      int state = i;
       Country country = model.all().get(i / model.factors());
       double[][] rough = country.pricing().roughFactors().orElseThrow();
       int first = model.timeline().first(country);
-      Arrays.setAll(
-          path[i],
-          t ->
-              rough[Math.max(0, Math.min(rough.length - 1, t - first))][state % model.factors()]
-                  - model.mean(state));
+      early[i] = new double[first];
+      for (int t = first; t <= steps; t++) {
+        path[i][t] =
+            rough[Math.min(rough.length - 1, t - first)][i % model.factors()] - model.mean(i);
+      }
       phi[i * states + i] = Math.min(0.999, model.priorMean(i, i));
     }
   }
@@ -58,8 +68,42 @@ final class JointState implements Archive.Part {
       for (int j = 0; j < states; j++) {
         Columns.add(shocks[i], -phi[i * states + j], path[j]);
       }
+      int n = model.factors();
+      double[] sigma = GaussianParameters.of(own[i / n], n).sigma();
+      Arrays.fill(shocks[i], 0, early[i].length, 0);
+      for (int j = 0; j < n; j++) {
+        Columns.add(shocks[i], sigma[i % n * n + j], early[i - i % n + j], 0, early[i].length);
+      }
     }
     return shocks;
+  }
+
+  /** Draws the shocks that a country had before its first date, given the other countries'. */
+  void drawEarly(int country, Rng rng) {
+    int n = model.factors();
+    int[] places = model.places(country);
+    double[][] standard = addProduct(new double[states][steps], 1, whitener(), shocks());
+    Arrays.stream(places).forEach(i -> Arrays.fill(standard[i], 0));
+    double[] weights = Dense.inverse(correlations, states);
+    double[] ownRows = Arrays.copyOfRange(weights, places[0] * states, (places[0] + n) * states);
+    double[][] pulls = addProduct(new double[n][steps], -1, ownRows, standard);
+    double[] root = Dense.cholesky(Dense.part(weights, states, places, places), n);
+    for (int t = 0; t < model.entry(country); t++) {
+      double[] drawn = Rows.column(pulls, t);
+      Dense.solveLower(root, drawn, n);
+      Columns.add(drawn, 1, rng.normals(new double[n]));
+      Dense.solveTransposed(root, drawn, n);
+      for (int a = 0; a < n; a++) {
+        early[places[a]][t] = drawn[a];
+      }
+    }
+  }
+
+  /** Copies of some columns, from a date on. */
+  static double[][] from(int first, double[][] columns) {
+    return Arrays.stream(columns)
+        .map(own -> Arrays.copyOfRange(own, first, own.length))
+        .toArray(double[][]::new);
   }
 
   /** L⁻¹, which leaves each country's shocks standard normal. */
@@ -84,13 +128,14 @@ final class JointState implements Archive.Part {
     return to;
   }
 
-  /**
-   * The sums over the steps of each of some columns, so many dates on, times each of the others.
-   */
-  double[] sums(double[][] left, int lead, double[][] right) {
+  /** The sums, from one step on, of each of some columns times each of the others. */
+  double[] sums(double[][] left, double[][] right, int first) {
     double[] sums = new double[left.length * right.length];
     Arrays.setAll(
-        sums, k -> Dense.dot(left[k / right.length], lead, right[k % right.length], 0, steps));
+        sums,
+        k ->
+            Dense.dot(
+                left[k / right.length], first, right[k % right.length], first, steps - first));
     return sums;
   }
 
@@ -111,7 +156,7 @@ final class JointState implements Archive.Part {
 
   @Override
   public void archive(Archive archive) {
-    Stream.of(own, path, new double[][] {drifts, phi, correlations})
+    Stream.of(own, path, early, new double[][] {drifts, phi, correlations})
         .flatMap(Arrays::stream)
         .forEach(archive::numbers);
   }

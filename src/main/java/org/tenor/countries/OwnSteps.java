@@ -40,8 +40,8 @@ final class OwnSteps {
     int[] own = model.places(country);
     int states = model.states();
     n = own.length;
-    steps = model.timeline().size() - 1;
-    double[][] all = state.shocks();
+    steps = model.timeline().size() - 1 - model.entry(country);
+    double[][] all = JointState.from(model.entry(country), state.shocks());
     shocks = Rows.pick(all, own);
     phi = Dense.square(Dense.part(state.phi, states, own, own));
     double[] others = state.whitener();

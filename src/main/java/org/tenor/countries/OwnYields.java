@@ -17,7 +17,6 @@ import org.tenor.statespace.LinearMeasurement;
  */
 final class OwnYields {
   private final Country country;
-  private final int first;
   private final int dates;
 
   /** By maturity and date: the value that is held, and one where it is a yield. */
@@ -34,10 +33,9 @@ final class OwnYields {
   private final double[] own;
   private final double[] link;
 
-  OwnYields(Country country, Timeline timeline) {
+  OwnYields(Country country, int dates) {
     this.country = country;
-    first = timeline.first(country);
-    dates = timeline.size();
+    this.dates = dates;
     double[][] yields = country.problem().yields();
     held = new double[yields[0].length][dates];
     priced = new double[held.length][dates];
@@ -45,10 +43,9 @@ final class OwnYields {
     for (int j = 0; j < held.length; j++) {
       double[] column = Rows.column(yields, j);
       seen[j] = IntStream.range(0, column.length).filter(t -> !Double.isNaN(column[t])).toArray();
-      for (int k = 0; k < seen[j].length; k++) {
-        seen[j][k] += first;
-        held[j][seen[j][k]] = column[seen[j][k] - first];
-        priced[j][seen[j][k]] = 1;
+      for (int t : seen[j]) {
+        held[j][t] = column[t];
+        priced[j][t] = 1;
       }
     }
     errors = new double[dates];

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tenor.base.Options;
 import org.tenor.base.Rng;
@@ -76,9 +77,26 @@ class JointKernelsTest {
   }
 
   @Test
+  void apartALateStartSaysNothingOfACountrysLaw() {
+    SimulatedCountries data =
+        SimulatedCountries.design(MONTHS, SMALL.with("separate", true)).apply(Rng.of(6));
+    assertThat(data.model().entry(1)).isEqualTo(SimulatedCountries.LATE);
+    List<double[]> draws =
+        Stream.of(1, 2)
+            .map(
+                seed -> {
+                  JointState state = data.state(Rng.of(seed));
+                  new CoefficientDraw(state, new Metropolis("")).step(Rng.of(3), false);
+                  return state.phi;
+                })
+            .toList();
+    assertThat(draws.get(0)).containsExactly(draws.get(1), within(1e-10));
+  }
+
+  @Test
   void linkedItIsTheKalmanFiltersWithTheForeignFactorsSeen() {
     Options plain = LINKED.with("error-dynamics", "independent");
-    SimulatedCountries data = SimulatedCountries.design(MONTHS, plain).apply(Rng.of(4));
+    SimulatedCountries data = SimulatedCountries.design(MONTHS, 0, plain).apply(Rng.of(4));
     Countries model = data.model();
     Country own = model.all().get(0);
     double[][] seen = new double[MONTHS][];
@@ -119,7 +137,7 @@ class JointKernelsTest {
   /** The first country's density must change between points as its prior and this likelihood do. */
   private static void assertDensity(
       SimulatedCountries data, ToDoubleFunction<double[]> likelihood) {
-    JointState state = data.state();
+    JointState state = data.state(Rng.of(1));
     Country country = data.model().all().get(0);
     ModelPrior prior = country.ofCurve();
     CountryMove move = new CountryMove(state, 0, shape(state, 0), Metropolis::new);
@@ -152,7 +170,7 @@ class JointKernelsTest {
     return Invariance.drift(
         CASES.size(),
         rng -> {
-          JointState state = CASES.get(next[0]++).state();
+          JointState state = CASES.get(next[0]++).state(rng);
           double[] before = statistics(state);
           Kernel kernel = maker.apply(state, rules);
           IntStream.range(0, STEPS).forEach(step -> kernel.step(rng, false));
@@ -193,7 +211,8 @@ class JointKernelsTest {
             .mean();
     double gap = 100 * LongRun.rate(model.curve(0, values)) - view;
     double[] fits = {Math.tanh(fit / 2000), Math.tanh(gap), Math.tanh(gap * gap)};
-    double[] path = Dense.part(state.path[2], new int[] {0, 14, 20, 28, MONTHS - 1});
+    double[] path =
+        Dense.part(state.path[2], new int[] {SimulatedCountries.LATE, 14, 20, 28, MONTHS - 1});
     return Dense.flatten(
         fits,
         path,

@@ -122,7 +122,7 @@ class SharedRisksTest {
   @Test
   void aForeignConditionMovesAForecastAlongTheRegression() {
     CountryDraws one = new CountryDraws(MODEL, 1);
-    one.keep(DATA.state());
+    one.keep(DATA.state(Rng.of(1)));
     double[] abroad = rates(1, 0, 1);
     double given = StatUtils.mean(abroad) + 2 * Math.sqrt(StatUtils.variance(abroad));
     List<Condition> conditions = List.of(Condition.parse("b.7y@1m=" + 100 * given));

@@ -39,7 +39,7 @@ public record SimulatedCountries(Countries model, Scenario truth) {
   private static final List<Maturity> MATURITIES =
       Stream.of("6m", "1y", "2y", "5y", "10y").map(Maturity::parse).toList();
   private static final double VIEW_SD = 0.5;
-  private static final int LATE = 8;
+  static final int LATE = 8;
   private static final int EARLY = 3;
   private static final double LARGEST_YIELD = 0.3;
 
@@ -68,6 +68,11 @@ public record SimulatedCountries(Countries model, Scenario truth) {
    * truth, so only the first country may have one, and its mean is drawn.
    */
   public static Function<Rng, SimulatedCountries> design(int months, Options options) {
+    return design(months, LATE, options);
+  }
+
+  /** The same, with the second country starting so many months late. */
+  static Function<Rng, SimulatedCountries> design(int months, int late, Options options) {
     YieldPanel blank = Simulator.placeholder(months, Frequency.MONTHLY, MATURITIES);
     List<Country> blanks = new ArrayList<>();
     for (String name : List.of("a", "b")) {
@@ -81,20 +86,22 @@ public record SimulatedCountries(Countries model, Scenario truth) {
       blanks.add(new Country(name, new ModelPrior(problem, Priors.NONE)));
     }
     Countries law = new Countries(blanks, options);
-    return rng -> drawn(law, options, rng);
+    return rng -> drawn(law, late, options, rng);
   }
 
-  private static SimulatedCountries drawn(Countries law, Options options, Rng rng) {
+  private static SimulatedCountries drawn(Countries law, int late, Options options, Rng rng) {
     while (true) {
       double[] values = fromPrior(law, rng);
-      double[][] path = path(law, values, rng);
+      double[][] path = path(law, late, values, rng);
       List<double[][]> yields =
           List.of(observe(law, 0, values, path, rng), observe(law, 1, values, path, rng));
+      spoil(yields.get(1), late);
       double view = 100 * LongRun.rate(law.curve(0, values)) + VIEW_SD * rng.normal();
       // A choice that reads the data alone leaves the posterior as it is.
-      if (yields.stream().allMatch(own -> Dense.largest(Dense.flatten(own)) < LARGEST_YIELD)
+      if (yields.stream()
+              .flatMapToDouble(own -> Arrays.stream(Dense.flatten(own)))
+              .noneMatch(y -> Math.abs(y) > LARGEST_YIELD)
           && (law.anchored().length == 0 || Math.abs(view) < 100)) {
-        spoil(yields.get(1));
         List<Country> countries = new ArrayList<>();
         for (Country blank : law.all()) {
           YieldPanel panel =
@@ -113,7 +120,7 @@ public record SimulatedCountries(Countries model, Scenario truth) {
   }
 
   /** A chain's state at the truth, which is an exact draw from the posterior. */
-  JointState state() {
+  JointState state(Rng rng) {
     JointState state = new JointState(model);
     int states = model.states();
     LinearTransition law = model.dynamics(truth.values()).transition();
@@ -129,6 +136,7 @@ public record SimulatedCountries(Countries model, Scenario truth) {
         state.path[i][t] = truth.path()[t][i] - means[i];
       }
     }
+    state.drawEarly(1, rng);
     return state;
   }
 
@@ -160,13 +168,22 @@ public record SimulatedCountries(Countries model, Scenario truth) {
         own, drifts, phi, CorrelationMove.correlationsOf(law, Rows.meanSquare(normals)));
   }
 
-  private static double[][] path(Countries law, double[] values, Rng rng) {
+  private static double[][] path(Countries law, int late, double[] values, Rng rng) {
     double[][] path = new double[law.timeline().size()][];
     Dynamics own = law.all().get(0).pricing().at(law.own(0, values)).dynamics();
-    path[0] = Dense.flatten(own.drawFirst(rng), own.drawFirst(rng));
     Dynamics joint = law.dynamics(values);
-    for (int t = 1; t < path.length; t++) {
-      path[t] = joint.drawNext(path[t - 1], rng);
+    for (int t = 0; t < path.length; t++) {
+      path[t] =
+          t == 0
+              ? Dense.flatten(own.drawFirst(rng), new double[law.factors()])
+              : joint.drawNext(path[t - 1], rng);
+      if (t <= late) {
+        double[] second =
+            t < late
+                ? IntStream.of(law.places(1)).mapToDouble(law::mean).toArray()
+                : own.drawFirst(rng);
+        System.arraycopy(second, 0, path[t], law.factors(), law.factors());
+      }
     }
     return path;
   }
@@ -180,9 +197,9 @@ public record SimulatedCountries(Countries model, Scenario truth) {
         .yields();
   }
 
-  private static void spoil(double[][] yields) {
+  private static void spoil(double[][] yields, int late) {
     for (int t = 0; t < yields.length; t++) {
-      if (t < LATE || t >= yields.length - EARLY || t == 20) {
+      if (t < late || t >= yields.length - EARLY || t == 20) {
         Arrays.fill(yields[t], Double.NaN);
       }
     }
