@@ -13,6 +13,7 @@ import org.tenor.base.Text;
 import org.tenor.data.bonds.BondPanel;
 import org.tenor.data.bonds.BondQuote;
 import org.tenor.data.curves.BondFit;
+import org.tenor.run.Run;
 
 /** Which bonds lie off a curve or a model. */
 final class BondSection {
@@ -22,6 +23,25 @@ final class BondSection {
   private static final int SHOWN = 5;
 
   private BondSection() {}
+
+  /** A run's bonds, if it observes any. */
+  static Html of(Run run) {
+    List<BondFit> fits = run.rows(BondFit.SCHEMA);
+    return run.result()
+        .problem()
+        .panel()
+        .bonds()
+        .filter(bonds -> !fits.isEmpty())
+        .map(
+            bonds ->
+                Html.join(
+                    Html.paragraph(
+                        "The model observes "
+                            + bonds.describe()
+                            + ". The zero yields that this report calls observed come from a Svensson curve through each date's bonds, and are not in the likelihood."),
+                    richAndCheap(bonds, fits)))
+        .orElse(Html.EMPTY);
+  }
 
   /** The last date's errors, from fits that are in the order of the quotes. */
   static Html richAndCheap(BondPanel bonds, List<BondFit> fits) {

@@ -37,7 +37,7 @@ final class Overview {
         Text.word(panel.frequency()),
         panel.dates().get(0),
         panel.dates().get(panel.size() - 1),
-        maturities);
+        panel.bonds().map(bonds -> Text.format("%,d bonds", bonds.count())).orElse(maturities));
   }
 
   /** The result, and what must be known before it is used. */

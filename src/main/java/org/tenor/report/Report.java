@@ -67,6 +67,7 @@ public final class Report {
     sections.put("Responses to shocks", () -> ResponseSection.of(run.rows(Responses.SCHEMA)));
     sections.put("Short rate and factors", () -> new StateSection(result).draw());
     sections.put("Fit", () -> FitSection.of(run));
+    sections.put("Bonds", () -> BondSection.of(run));
     sections.put(ESTIMATION, () -> Overview.verdicts(run, own));
     sections.put("Estimates", () -> own.estimates(job));
     sections.put("Checks", () -> ChecksSection.of(run));

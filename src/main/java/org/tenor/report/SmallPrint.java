@@ -127,13 +127,17 @@ public final class SmallPrint {
     List<String> reasons = new ArrayList<>();
     reasons.add(
         Text.format(
-            "The figures are Bayesian estimates of %s, from %s zero-coupon yields of %s since %s%s. It misses a yield by %s bp in root mean square.",
+            "The figures are Bayesian estimates of %s, from %s %s since %s%s. It misses a yield by %s bp in root mean square.",
             describe(problem.model()),
             Text.word(panel.frequency()),
-            Prose.list(panel.maturities().stream().map(Object::toString).toList()),
+            observed(panel),
             Prose.month(panel.dates().get(0)),
             Overview.fileName(run).isEmpty() ? "" : " (" + Overview.fileName(run) + ")",
             Figures.fixed(run.result().account().rmseBp(), 0)));
+    if (panel.bonds().isPresent()) {
+      reasons.add(
+          "The yields on this page are zero-coupon yields, from a curve through each date's bonds.");
+    }
     if (Variation.of(problem).isBounded()) {
       reasons.add(
           "The short rate cannot fall below "
@@ -153,6 +157,14 @@ public final class SmallPrint {
     reasons.add(
         "The term premium is the part of a yield that expected short rates do not explain.");
     return reasons;
+  }
+
+  private static String observed(YieldPanel panel) {
+    List<String> maturities = panel.maturities().stream().map(Object::toString).toList();
+    return panel
+        .bonds()
+        .map(bonds -> Text.format("quotes of %,d bonds", bonds.count()))
+        .orElse("zero-coupon yields of " + Prose.list(maturities));
   }
 
   /** As in "a 3-factor shadow-rate model". */

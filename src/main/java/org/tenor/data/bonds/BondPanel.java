@@ -172,10 +172,15 @@ public final class BondPanel {
     return new BondPanel(Market.parse(table.text(0, "market")), quotes);
   }
 
+  /** The number of different bonds. */
+  public long count() {
+    return quotes().map(quote -> quote.bond().id()).distinct().count();
+  }
+
   /** How many quotes, bonds and dates there are, in words. */
   public String describe() {
     IntSummaryStatistics sizes = byDate.values().stream().mapToInt(List::size).summaryStatistics();
-    long bonds = quotes().map(quote -> quote.bond().id()).distinct().count();
+    long bonds = count();
     return byDate.size() == 1
         ? Text.format("%,d bond%s on %s", bonds, bonds == 1 ? "" : "s", byDate.firstKey())
         : Text.format(

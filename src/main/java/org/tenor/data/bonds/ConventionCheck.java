@@ -105,7 +105,7 @@ final class ConventionCheck {
     }
     if (!missed.isEmpty()) {
       remarks.warn(
-          "%,d of %,d quotes disagree with themselves, and their prices are used: %s",
+          "in %,d of %,d quotes the price is at odds with the yield or the accrued interest, and the price is used: %s",
           missed.size(), checked, gap(missed.get(0)));
     } else if (checked > 0) {
       remarks.notice(
