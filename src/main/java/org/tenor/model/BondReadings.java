@@ -3,7 +3,6 @@ package org.tenor.model;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -30,9 +29,9 @@ import org.tenor.statespace.Measurement;
 
 /**
  * A panel's bonds as observations (Andreasen, Christensen and Rudebusch 2019): a row for each
- * quote, and a series of errors for each bond. A row is the bond's yield to maturity, as a weighted
- * sum of the model's zero yields at a few nodes. Its errors have the law of the pricing errors at
- * the nearest of the panel's maturities.
+ * quote, whose error follows that of the same bond. A row is the bond's yield to maturity, as a
+ * weighted sum of the model's zero yields at a few nodes. Its errors have the law of the pricing
+ * errors at the nearest of the panel's maturities.
  */
 public final class BondReadings implements Readings {
   /** The draws over which {@link #fits} of a posterior are averaged. */
@@ -46,7 +45,7 @@ public final class BondReadings implements Readings {
   private final BondPanel bonds;
   private final CurveNodes nodes;
   private final List<BondQuote> quotes = new ArrayList<>();
-  private final List<Cell> cells = new ArrayList<>();
+  private final List<Cell> cells;
 
   /** By series, the panel's maturity whose errors it has. */
   private final List<Integer> columns = new ArrayList<>();
@@ -54,7 +53,14 @@ public final class BondReadings implements Readings {
   /** By date and maturity. */
   private final int[][] nearestQuotes;
 
-  private volatile BondYield.Line @Nullable [] lines;
+  private volatile WeightedYields.@Nullable Lines lines;
+
+  /** A quote's date, and the panel's maturity whose errors it has. */
+  private record Placed(int date, int column) {
+    boolean follows(Placed earlier) {
+      return date - earlier.date <= LONGEST_GAP && column == earlier.column;
+    }
+  }
 
   BondReadings(YieldPanel panel, BondPanel bonds, ErrorForm form) {
     this.bonds = bonds;
@@ -63,7 +69,9 @@ public final class BondReadings implements Readings {
     int count = 4 + (int) Math.ceil(2.2 * Math.log1p(longest));
     nodes = CurveNodes.between(1.0 / 12, longest, count).inSteps(panel.frequency().step());
     double[] maturities = Maturity.years(panel.maturities());
-    Map<String, Cell> latest = new HashMap<>();
+    Map<String, List<Integer>> open = new HashMap<>();
+    List<Placed> placed = new ArrayList<>();
+    List<List<Integer>> spells = new ArrayList<>();
     nearestQuotes = new int[panel.size()][maturities.length];
     for (int t = 0; t < panel.size(); t++) {
       Arrays.fill(nearestQuotes[t], Cells.NONE);
@@ -73,26 +81,50 @@ public final class BondReadings implements Readings {
         if (rival == Cells.NONE
             || distance(maturities[nearest], quote)
                 < distance(maturities[nearest], quotes.get(rival))) {
-          nearestQuotes[t][nearest] = cells.size();
+          nearestQuotes[t][nearest] = quotes.size();
         }
-        int column = form == ErrorForm.COMMON ? 0 : nearest;
-        Cell last = latest.get(quote.bond().id());
-        int series = columns.size();
-        if (last != null
-            && t - last.date() <= LONGEST_GAP
-            && columns.get(last.series()) == column) {
-          series = last.series();
-        } else {
-          columns.add(column);
+        Placed own = new Placed(t, form == ErrorForm.COMMON ? 0 : nearest);
+        List<Integer> spell = open.get(quote.bond().id());
+        if (spell == null || !own.follows(placed.get(spell.get(spell.size() - 1)))) {
+          spell = new ArrayList<>();
+          spells.add(spell);
+          open.put(quote.bond().id(), spell);
         }
-        Cell cell =
-            new Cell(
-                t, series, cells.size(), quote.payments(bonds.market()).yieldAt(quote.dirty()));
-        latest.put(quote.bond().id(), cell);
-        cells.add(cell);
+        spell.add(quotes.size());
+        placed.add(own);
         quotes.add(quote);
       }
     }
+    cells = inSeries(spells, placed);
+  }
+
+  /**
+   * A spell is the quotes along which one bond's error persists. Each takes the first series that
+   * is free, so there are about as many as a date has bonds, however long the panel.
+   */
+  private List<Cell> inSeries(List<List<Integer>> spells, List<Placed> placed) {
+    Cell[] all = new Cell[quotes.size()];
+    List<Placed> ends = new ArrayList<>();
+    for (List<Integer> spell : spells) {
+      Placed first = placed.get(spell.get(0));
+      Placed last = placed.get(spell.get(spell.size() - 1));
+      int series =
+          IntStream.range(0, ends.size())
+              .filter(j -> ends.get(j).column == first.column && ends.get(j).date < first.date)
+              .findFirst()
+              .orElse(ends.size());
+      if (series == ends.size()) {
+        ends.add(last);
+        columns.add(first.column);
+      }
+      ends.set(series, last);
+      for (int row : spell) {
+        BondQuote quote = quotes.get(row);
+        double quoted = quote.payments(bonds.market()).yieldAt(quote.dirty());
+        all[row] = new Cell(placed.get(row).date, series, row, quoted, row == spell.get(0));
+      }
+    }
+    return List.of(all);
   }
 
   private static double distance(double maturity, BondQuote quote) {
@@ -108,12 +140,12 @@ public final class BondReadings implements Readings {
 
   @Override
   public List<Cell> cells() {
-    return Collections.unmodifiableList(cells);
+    return cells;
   }
 
   @Override
   public Measurement measurement(TermStructure curve) {
-    return WeightedYields.of(curve.yields(nodes.years()), lines());
+    return lines().in(curve.yields(nodes.years()));
   }
 
   /** They have no parameters, and so no errors, but those of the panel's maturities. */
@@ -135,7 +167,7 @@ public final class BondReadings implements Readings {
   public double[] residuals(TermStructure curve, double[][] path) {
     Measurement zeros = curve.yields(nodes.years());
     double[][] curves = Arrays.stream(path).map(zeros::values).toArray(double[][]::new);
-    BondYield.Line[] all = lines();
+    BondYield.Line[] all = lines().rows();
     return cells.stream()
         .mapToDouble(cell -> cell.value() - all[cell.row()].at(curves[cell.date()]))
         .toArray();
@@ -173,7 +205,7 @@ public final class BondReadings implements Readings {
       ErrorLaw law = errors(start(), problem.pricingErrors(scenario.values()));
       Cell[] latest = new Cell[columns.size()];
       for (Cell cell : cells) {
-        Cell last = latest[cell.series()];
+        Cell last = cell.fresh() ? null : latest[cell.series()];
         int gap = last == null ? ErrorLaw.FIRST : cell.date() - last.date();
         double shock =
             residuals[cell.row()]
@@ -215,8 +247,8 @@ public final class BondReadings implements Readings {
   }
 
   /** Each is a tangent at its date's own curve. Many a problem is made and never evaluated. */
-  private BondYield.Line[] lines() {
-    BondYield.Line[] known = lines;
+  private WeightedYields.Lines lines() {
+    WeightedYields.Lines known = lines;
     if (known == null) {
       List<BondYield.Line> all = new ArrayList<>();
       for (LocalDate date : bonds.dates()) {
@@ -227,7 +259,7 @@ public final class BondReadings implements Readings {
             .quotes()
             .forEach(quote -> all.add(new BondYield(quote, bonds.market(), nodes::at).near(zeros)));
       }
-      known = all.toArray(BondYield.Line[]::new);
+      known = WeightedYields.Lines.of(all.toArray(BondYield.Line[]::new));
       lines = known;
     }
     return known;

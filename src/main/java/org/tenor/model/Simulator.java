@@ -186,8 +186,8 @@ public final class Simulator {
     DoubleStream.Builder errors = DoubleStream.builder();
     for (Cell cell : cells) {
       int j = cell.series();
-      latest[j] =
-          law.draw(j, latest[j], dates[j] < 0 ? ErrorLaw.FIRST : cell.date() - dates[j], rng);
+      int gap = dates[j] < 0 || cell.fresh() ? ErrorLaw.FIRST : cell.date() - dates[j];
+      latest[j] = law.draw(j, latest[j], gap, rng);
       dates[j] = cell.date();
       errors.add(latest[j]);
     }

@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.tenor.base.Job;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
 import org.tenor.data.YieldPanel;
+import org.tenor.data.curves.CurveMethod;
+import org.tenor.data.curves.Curves;
 import org.tenor.math.Dense;
 import org.tenor.math.Range;
 import org.tenor.model.ErrorForm;
@@ -94,8 +97,10 @@ public final class PersistentErrors implements ErrorModel {
   @Override
   public Priors defaultPriors(Model model, YieldPanel panel) {
     double cells =
-        (double) panel.size()
-            * panel.maturities().size()
+        panel
+                .bonds()
+                .map(bonds -> (double) bonds.quotes().count())
+                .orElse((double) panel.size() * panel.maturities().size())
             / parameters(model.errors(), panel).size();
     return model
         .options()
@@ -110,16 +115,27 @@ public final class PersistentErrors implements ErrorModel {
 
   /**
    * The autocorrelation of what so many principal components leave of the yields: the best that any
-   * such model could do.
+   * such model could do. For bonds, it is that of what each date's own curve leaves.
    */
   public static double ofResiduals(YieldPanel panel, int factors) {
+    double rho =
+        panel
+            .bonds()
+            .map(bonds -> Curves.of(bonds, CurveMethod.SVENSSON, Job.ONE_THREAD).persistence())
+            .orElseGet(() -> ofComponents(panel, factors));
+    return Double.parseDouble(
+        Text.rounded(Double.isNaN(rho) ? usual(panel) : Math.min(MOST_USUAL, Math.max(0, rho)), 4));
+  }
+
+  /** NaN if the panel is too small to show it. */
+  private static double ofComponents(YieldPanel panel, int factors) {
     double[][] full =
         Arrays.stream(panel.yields())
             .filter(row -> Arrays.stream(row).allMatch(Double::isFinite))
             .toArray(double[][]::new);
     int count = panel.maturities().size();
     if (full.length < Model.FEWEST_DATES || count <= factors) {
-      return Double.parseDouble(Text.rounded(usual(panel), 4));
+      return Double.NaN;
     }
     SimpleMatrix yields = new SimpleMatrix(full);
     for (int j = 0; j < count; j++) {
@@ -128,11 +144,8 @@ public final class PersistentErrors implements ErrorModel {
     }
     SimpleMatrix rest =
         yields.mult(yields.transpose().mult(yields).svd().getV().cols(factors, count));
-    double rho =
-        rest.rows(1, full.length).elementMult(rest.rows(0, full.length - 1)).elementSum()
-            / rest.elementPower(2).elementSum();
-    return Double.parseDouble(
-        Text.rounded(Double.isNaN(rho) ? usual(panel) : Math.min(MOST_USUAL, Math.max(0, rho)), 4));
+    return rest.rows(1, full.length).elementMult(rest.rows(0, full.length - 1)).elementSum()
+        / rest.elementPower(2).elementSum();
   }
 
   private static double usual(YieldPanel panel) {

@@ -95,7 +95,7 @@ public final class Sites {
           c++) {
         Cell cell = observed.get(c);
         if (observed.group(c) == group) {
-          cells.add(new Cell(row, cell.series(), cell.row(), cell.value()));
+          cells.add(new Cell(row, cell.series(), cell.row(), cell.value(), cell.fresh()));
         }
       }
     }

@@ -10,6 +10,21 @@ import java.util.stream.IntStream;
  * {@code [series][date]}. A name that begins with {@code by} is a derivative by that thing.
  */
 public interface Batch {
+  /** The batch of no series, as the yields are where bonds stand in their place. */
+  Batch EMPTY =
+      new Batch() {
+        @Override
+        public void price(Measurement at, double[][] states, double[][] values) {}
+
+        @Override
+        public void priceBack(double[][] byValue, double[][] byState) {}
+
+        @Override
+        public double change(Measurement moved) {
+          return 0;
+        }
+      };
+
   /** Writes the values. One that no cell reads may be left as it is. */
   void price(Measurement at, double[][] states, double[][] values);
 
@@ -45,7 +60,7 @@ public interface Batch {
 
   /** The rows that each date reads, from those that each series does. */
   static int[][] byDate(int[][] rows) {
-    return IntStream.range(0, rows[0].length)
+    return IntStream.range(0, rows.length == 0 ? 0 : rows[0].length)
         .mapToObj(
             t ->
                 Arrays.stream(rows)

@@ -30,6 +30,7 @@ public final class Cells {
   private final List<Kind> kinds;
   private final int[] lastUse;
   private final int[] patterns;
+  private final BitSet recurring = new BitSet();
 
   /** By group and date. */
   private final int[][][] rows;
@@ -154,6 +155,11 @@ public final class Cells {
     return patterns[date];
   }
 
+  /** Whether another date has this one's pattern. */
+  boolean recurs(int date) {
+    return recurring.get(patterns[date]);
+  }
+
   /** The stretch that begins at a date, if one does. */
   @Nullable Stretch stretchFrom(int date) {
     return stretches.get(date);
@@ -167,8 +173,9 @@ public final class Cells {
     for (int c = 0; c < cells.length; c++) {
       Kind kind = new Kind(groups[c], cells[c].series(), ErrorLaw.FIRST);
       Integer before = given.get(groups[c]).persists() ? latest.put(kind, c) : null;
-      previous[c] = before == null ? NONE : before;
-      if (before != null) {
+      previous[c] = NONE;
+      if (before != null && !cells[c].fresh()) {
+        previous[c] = before;
         int earlier = cells[before].date();
         if (earlier == cells[c].date()) {
           throw new IllegalArgumentException("a series has two cells on one date");
@@ -197,6 +204,9 @@ public final class Cells {
       for (int c = firsts[t]; c < firsts[t + 1]; c++) {
         int linkedRow = previous[c] == NONE ? NONE : cells[previous[c]].row();
         shape.addAll(List.of(kindOf[c], cells[c].row(), linkedRow));
+      }
+      if (numbers.containsKey(shape)) {
+        recurring.set(numbers.get(shape));
       }
       patterns[t] = numbers.computeIfAbsent(shape, unseen -> numbers.size());
       held.add(t);

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * that a later cell is linked to: usually the last, and one more for each gap that is open.
  *
  * <p>Once the covariances repeat, as they do each month or each year, only the means are updated. A
- * likelihood hands each long {@link Stretch} to a {@link StretchFilter}.
+ * likelihood hands each long {@link Stretch} to a {@link StretchFilter}, and a crowded date that
+ * never recurs to a {@link PooledUpdate}.
  */
 public final class LinkedFilter implements Filter {
   private static final int MOST_RELINEARISATIONS = 8;
@@ -62,6 +63,7 @@ public final class LinkedFilter implements Filter {
   private final class Pass {
     private final HeldStates states;
     private final Tangents tangents = new Tangents(law, n);
+    private final PooledUpdate pooled = new PooledUpdate(law, n);
     private final double[] intercept = new double[n];
     private final double[] matrix = new double[n * n];
     private final double[] noise = new double[n * n];
@@ -104,6 +106,11 @@ public final class LinkedFilter implements Filter {
             last.restore(states);
           }
           step(t);
+          if (reusing && pooled.suits(t, states)) {
+            total += pooled.apply(t, states);
+            last = null;
+            continue;
+          }
           update = reusing ? repeated(t, last) : settled(t);
         }
         double term = update.apply(t, states.mean());

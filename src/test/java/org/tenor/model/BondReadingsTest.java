@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tenor.base.Options;
 import org.tenor.base.Rng;
 import org.tenor.data.Frequency;
@@ -19,6 +21,7 @@ import org.tenor.data.bonds.BondPanel;
 import org.tenor.data.bonds.BondQuote;
 import org.tenor.data.bonds.Payments;
 import org.tenor.math.Dense;
+import org.tenor.observe.PersistentErrors;
 import org.tenor.statespace.Cell;
 import org.tenor.statespace.LinearMeasurement;
 import org.tenor.statespace.Measurement;
@@ -77,10 +80,19 @@ class BondReadingsTest {
     }
   }
 
-  /** Two bonds a date are fewer than the factors, and one quote is missing. */
   @Test
-  void theLikelihoodIsTheJointNormalDensityOfTheQuotes() {
-    Drawn drawn = drawn(Model.named("gaussian").with("error-dynamics", "ar1"), 2, 24, "2y", 5e-4);
+  void theUsualPersistenceIsThatOfTheBondsOwnErrors() {
+    Drawn drawn = drawn(Model.named("gaussian").with("error-dynamics", "ar1"), 20, 60, "10y", 5e-4);
+    assertThat(PersistentErrors.ofResiduals(drawn.problem.panel(), 3))
+        .isCloseTo(drawn.values[drawn.problem.names().indexOf("error_rho")], within(0.08));
+  }
+
+  /** Two bonds a date are fewer than the factors, and twelve are pooled. One quote is missing. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 12})
+  void theLikelihoodIsTheJointNormalDensityOfTheQuotes(int count) {
+    Drawn drawn =
+        drawn(Model.named("gaussian").with("error-dynamics", "ar1"), count, 24, "2y", 5e-4);
     YieldPanel all = drawn.problem.panel();
     BondQuote dropped = all.bonds().orElseThrow().on(all.dates().get(3)).get(1);
     BondPanel bonds = all.bonds().orElseThrow().where(quote -> !quote.equals(dropped));
@@ -126,8 +138,9 @@ class BondReadingsTest {
         covariance[b * n + a] = covariance[a * n + b];
       }
     }
-    assertThat(n).isEqualTo(47);
-    assertThat(quotes.stream().map(BondQuote::bond).distinct().count()).isGreaterThan(3);
+    assertThat(n).isEqualTo(24 * count - 1);
+    assertThat(bonds.count()).isGreaterThan(count + 1);
+    assertThat(cells.stream().mapToInt(Cell::series).distinct()).hasSize(count);
     assertThat(problem.filter(drawn.values).logLikelihood())
         .isCloseTo(Dense.logNormal(Dense.cholesky(covariance, n), surprises, n), within(1e-5));
   }

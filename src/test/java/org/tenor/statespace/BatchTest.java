@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tenor.TestData;
 import org.tenor.base.Rng;
+import org.tenor.data.YieldPanel;
 import org.tenor.estimate.TestFits;
 import org.tenor.math.Columns;
 import org.tenor.math.Dense;
@@ -33,6 +33,7 @@ class BatchTest {
   @ParameterizedTest
   @CsvSource({
     "gaussian, false",
+    "shadow on bonds, false",
     "shadow bound estimate, false",
     "shadow pricing second-order, false",
     "shadow endpoint drifting, false",
@@ -42,17 +43,20 @@ class BatchTest {
   })
   void itsValuesAndDerivativesAreThoseOfTheMeasurement(String words, boolean forecasts) {
     Rng rng = Rng.of(words.length());
+    boolean bonds = words.contains("bonds");
     PanelModel problem =
-        Model.from(TestFits.options("factors 2 model " + words))
+        Model.from(TestFits.options("factors 2 model " + (bonds ? "shadow" : words)))
             .forSampling()
-            .on(TestData.panel(Path.of("examples/data/us-treasury-zero.csv")));
+            .on(
+                YieldPanel.read(
+                    Path.of("examples/data/us-treasury-" + (bonds ? "bonds.csv" : "zero.csv"))));
     ParameterSpace space = new ParameterSpace(problem.specification().parameters());
     double[] point = space.point(problem.specification().starts().get(0));
     Function<double[], Measurement> at =
         own -> measurement(problem, problem.specification().at(space.values(own)), forecasts);
     Measurement pricing = at.apply(point);
     int n = problem.states();
-    int[][] rows = new int[forecasts ? 2 : pricing.series()][DATES];
+    int[][] rows = new int[forecasts || bonds ? 2 : pricing.series()][DATES];
     for (int j = 0; j < rows.length; j++) {
       int series = j;
       Arrays.setAll(
@@ -60,7 +64,7 @@ class BatchTest {
           t ->
               t == series
                   ? Cells.NONE
-                  : forecasts ? series * PERIODS.size() + t % PERIODS.size() : series);
+                  : forecasts || bonds ? series * PERIODS.size() + t % PERIODS.size() : series);
     }
     double[][] states = new double[n][DATES];
     double[][] by = new double[rows.length][DATES];
@@ -100,7 +104,7 @@ class BatchTest {
                 .mapToObj(years -> curve.floored().orElseThrow().forecasts(law, years, PERIODS))
                 .toList(),
             law.dimension())
-        : curve.yields(problem.maturities());
+        : problem.measurement(problem.panel().bonds().isPresent() ? 1 : 0, curve);
   }
 
   private static double weighted(

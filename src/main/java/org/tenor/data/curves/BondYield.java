@@ -5,6 +5,7 @@ import java.util.function.DoubleFunction;
 import org.tenor.data.bonds.BondQuote;
 import org.tenor.data.bonds.Market;
 import org.tenor.data.bonds.Payments;
+import org.tenor.math.Columns;
 import org.tenor.math.Dense;
 
 /**
@@ -52,7 +53,7 @@ public final class BondYield {
 
   /** The yield at which a curve prices the bond, exactly. */
   public double on(double[] zeros) {
-    return payments.yieldAt(Arrays.stream(present(zeros)).sum());
+    return payments.yieldAt(Columns.sum(present(zeros)));
   }
 
   /** The tangent at a curve that is first shifted in parallel until it gives the quote. */
@@ -61,7 +62,7 @@ public final class BondYield {
     double[] present = present(zeros);
     double shift = 0;
     for (int step = 0; step < MOST_STEPS; step++) {
-      double value = Arrays.stream(present).sum();
+      double value = Columns.sum(present);
       double change = Math.log(value / dirty) * value / Dense.dot(present, 0, times, times.length);
       if (!(Math.abs(change) > 1e-9)) {
         break;

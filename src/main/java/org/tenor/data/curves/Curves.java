@@ -4,7 +4,9 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -171,6 +173,28 @@ public final class Curves {
                                 curve.fitted(i),
                                 curve.weight(i))))
         .toList();
+  }
+
+  /** The correlation of a bond's residual with its last date's; NaN if none is quoted twice. */
+  public double persistence() {
+    Map<String, Double> earlier = Map.of();
+    double products = 0;
+    double squares = 0;
+    for (DateCurve curve : curves) {
+      Map<String, Double> residuals = new HashMap<>();
+      for (int i = 0; i < curve.quotes().size(); i++) {
+        String id = curve.quotes().get(i).bond().id();
+        double residual = curve.observed(i) - curve.fitted(i);
+        residuals.put(id, residual);
+        Double last = earlier.get(id);
+        if (last != null) {
+          products += residual * last;
+          squares += (residual * residual + last * last) / 2;
+        }
+      }
+      earlier = residuals;
+    }
+    return products / squares;
   }
 
   /** The quotes that lie so far from their curves that they must be mistakes. */

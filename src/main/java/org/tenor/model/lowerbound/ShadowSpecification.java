@@ -32,6 +32,9 @@ final class ShadowSpecification implements Staged {
   private final List<Parameter> parameters;
   private final HorizonRule panelRule;
 
+  /** That of the other maturities that were last priced, as those of bonds are at every step. */
+  private volatile HorizonRule otherRule;
+
   ShadowSpecification(GaussianSpecification unbounded, Bound bound, Method method) {
     this.unbounded = unbounded;
     this.bound = bound;
@@ -39,6 +42,7 @@ final class ShadowSpecification implements Staged {
     parameters =
         Stream.concat(unbounded.parameters().stream(), bound.parameters().stream()).toList();
     panelRule = rule(Maturity.years(bound.panel().maturities()));
+    otherRule = panelRule;
   }
 
   /** A Gaussian model with a bound and a way to price under it. */
@@ -146,8 +150,11 @@ final class ShadowSpecification implements Staged {
   }
 
   private Measurement yields(FactorLaw law, Quadric rate, double floor, double[] maturities) {
-    HorizonRule rule =
-        Arrays.equals(maturities, panelRule.maturities()) ? panelRule : rule(maturities);
+    HorizonRule rule = Arrays.equals(maturities, panelRule.maturities()) ? panelRule : otherRule;
+    if (!Arrays.equals(maturities, rule.maturities())) {
+      rule = rule(maturities.clone());
+      otherRule = rule;
+    }
     return switch (method.pricing) {
       case FIRST_ORDER -> OptionYields.firstOrder(law, rate, floor, rule);
       case WU_XIA -> OptionYields.wuXia(law, rate, floor, rule);

@@ -59,7 +59,7 @@ final class CellCurvature {
     own = Entries.own(band, n, sites);
     linear = Entries.linear(band, n, sites);
     batches = new Batch[n + 1];
-    Arrays.setAll(batches, a -> terms.measurement.batch(terms.rows, n));
+    Arrays.setAll(batches, a -> terms.newBatch(n));
     states = new double[n + 1][][];
     Arrays.setAll(states, a -> anchor.clone());
     IntStream.range(0, n).forEach(a -> states[a][a] = new double[dates]);

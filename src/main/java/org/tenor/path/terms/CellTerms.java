@@ -56,7 +56,7 @@ final class CellTerms {
             .toList();
     shocks = strands.stream().map(strand -> strand.new Shocks()).toList();
     rows = strands.stream().map(strand -> strand.rows).toArray(int[][]::new);
-    batch = like.batch(rows, n);
+    batch = newBatch(n);
     states = new double[n][dates];
     byState = new double[n][dates];
     values = new double[rows.length][dates];
@@ -65,6 +65,10 @@ final class CellTerms {
     Arrays.setAll(tailWeights, j -> Dense.filled(dates, 1));
     column = new double[dates];
     squares = new double[cells.size()];
+  }
+
+  Batch newBatch(int n) {
+    return rows.length == 0 ? Batch.EMPTY : measurement.batch(rows, n);
   }
 
   /** Each pair of an earlier and a later site that a persistent error ties. */

@@ -88,7 +88,7 @@ final class Strand {
     for (int c = 0; c < dates.length; c++) {
       observed[dates[c]] = cells.get(c).value();
       rows[dates[c]] = cells.get(c).row();
-      int gap = linked && c > 0 ? dates[c] - dates[c - 1] : ErrorLaw.FIRST;
+      int gap = linked && c > 0 && !cells.get(c).fresh() ? dates[c] - dates[c - 1] : ErrorLaw.FIRST;
       if (gap != ErrorLaw.FIRST) {
         previous[dates[c]] = dates[c - 1];
         next[dates[c - 1]] = dates[c];
@@ -106,7 +106,7 @@ final class Strand {
 
   /** Whether a date has a cell that is linked to an earlier one. */
   boolean follows(int date) {
-    return linked && rows[date] != Cells.NONE && date != dates[0];
+    return date > 0 && next[previous[date]] == date;
   }
 
   /** Moves to a law, and returns the log of the shocks' inverse sds. */

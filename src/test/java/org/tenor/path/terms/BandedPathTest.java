@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tenor.base.Options;
 import org.tenor.base.Rng;
+import org.tenor.data.Frequency;
+import org.tenor.data.Maturity;
 import org.tenor.data.YieldPanel;
 import org.tenor.estimate.TestFits;
 import org.tenor.math.Columns;
@@ -28,10 +32,10 @@ class BandedPathTest {
       "kappa.1=0.1,kappa.2=0.9,sigma.1=0.01,sigma.2=0.02,delta0=0.04,lambda0=-0.002,error_sd=0.002";
 
   @ParameterizedTest
-  @CsvSource({"independent, 1", "ar1, 2", "ar1, 3", "ar1, 4"})
+  @CsvSource({"independent, 1", "ar1, 2", "ar1, 3", "ar1, 4", "bonds, 5"})
   void everyPathsWeightIsTheFiltersLikelihood(String errors, long seed) {
     Rng rng = Rng.of(seed);
-    PanelModel problem = withGaps(errors, rng);
+    PanelModel problem = errors.equals("bonds") ? ofBonds(rng) : withGaps(errors, rng);
     double[] values = values(problem);
     PathPlan plan = new PathPlan(problem, Stepping.EXACT, false);
     PathModel model = new BandedPath(plan.newSites(), plan.guide(values), values);
@@ -81,6 +85,19 @@ class BandedPathTest {
         problem,
         Simulator.assignments(VALUES + (problem.isPlain() ? "" : ",error_rho=0.8")),
         "test");
+  }
+
+  /** Each bond that runs out leaves its series to a new one, and no date has a yield's cell. */
+  private static PanelModel ofBonds(Rng rng) {
+    Model model = Model.named("vasicek").factors(2).with("error-dynamics", "ar1");
+    PanelModel design =
+        model.on(
+            Simulator.placeholder(
+                30,
+                Frequency.MONTHLY,
+                List.of(Maturity.ofYears(1), Maturity.ofYears(2)),
+                Options.NONE.with("bonds", 4).with("longest", "2y")));
+    return model.on(Simulator.draw(design, values(design), rng));
   }
 
   private static PanelModel withGaps(String errors, Rng rng) {
