@@ -8,6 +8,7 @@ import cmdstan
 from running import HERE, PEERS, SAMPLE, SCRATCH, Posterior, simulate, tenor
 
 WEEKLY = PEERS / "cir-weekly-simulated.csv"
+INDEPENDENT = "--error-dynamics independent"
 ONE_FACTOR = ["mu", "kappa", "sigma", "kappa_q"]
 TWO_FACTORS = (
     "--factors 2 --periods 520 --frequency weekly --maturities 3m,1y,3y,5y,10y --set"
@@ -17,7 +18,7 @@ TWO_FACTORS = (
 
 
 def one_factor(latent):
-    own = Posterior(WEEKLY, f"--augment {latent} --draws 20000")
+    own = Posterior(WEEKLY, f"{INDEPENDENT} --augment {latent} --draws 20000")
     errors = [f"error_sd.{j + 1}" for j in range(len(own.yields()[1]))]
     data, init = _one_factor_input(own, latent)
     data.update(H=latent, E=len(errors))
@@ -30,7 +31,7 @@ def persistent_errors():
     options = "--errors common --error-dynamics ar1"
     values = "mu=0.024,kappa=0.8,sigma=0.1,lambda=-0.5,error_sd=0.003,error_rho=0.8"
     file = simulate("ar1", f"{options} --periods 150 --set {values}")
-    own = Posterior(file, f"{options} --augment 0 --draws 5000")
+    own = Posterior(file, f"{options} --prior {HERE / 'prior-ar1.toml'} --augment 0 --draws 5000")
     data, init = _one_factor_input(own, 0)
     init.update(error_sd=0.003, error_rho=0.7)
     draws, seconds = cmdstan.sample(HERE / "cir-ar1.stan", data, init, 4000)
@@ -45,7 +46,7 @@ def _one_factor_input(own, latent):
 
 
 def two_factors():
-    own = Posterior(simulate("two", TWO_FACTORS), "--factors 2 --augment 0 --draws 5000")
+    own = Posterior(simulate("two", TWO_FACTORS), f"{INDEPENDENT} --factors 2 --augment 0 --draws 5000")
     y, months = own.yields()
     names = [f"{name}.{i}" for name in ("mu", "kappa", "sigma", "kappa_q") for i in (1, 2)]
     names += [f"error_sd.{j + 1}" for j in range(len(months))]

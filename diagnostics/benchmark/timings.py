@@ -26,7 +26,7 @@ def scaling():
     for name, (dates, maturities, latent) in jobs.items():
         panel = simulate("scaled", f"--periods {dates} --frequency weekly --maturities {maturities}"
                          " --set mu=0.048,kappa=0.8,sigma=0.05,lambda=-0.5,error_sd=0.005")
-        options = f"--maturities {maturities} --errors common --augment {latent} --chains 1 --warmup 2000 --draws 3000"
+        options = f"--maturities {maturities} --errors common --error-dynamics independent --augment {latent} --chains 1 --warmup 2000 --draws 3000"
         run = Posterior(panel, options)
         micros = run.seconds / 3000 * 1e6
         usual = usual or micros

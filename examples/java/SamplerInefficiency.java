@@ -15,7 +15,7 @@ public final class SamplerInefficiency {
   /** Takes the draws a chain. A chain that has not converged understates its inefficiency. */
   public static void main(String[] arguments) {
     int draws = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 20_000;
-    Model cir = Cir.oneFactor();
+    Model cir = Cir.oneFactor().with("error-dynamics", "independent");
     YieldPanel panel =
         Tenor.simulate(cir)
             .set("mu=0.024,kappa=0.8,sigma=0.1,lambda=-0.5,error_sd=0.005")

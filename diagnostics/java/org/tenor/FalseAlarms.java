@@ -28,7 +28,7 @@ public final class FalseAlarms {
 
   public static void main(String[] arguments) {
     int panels = Integer.parseInt(arguments[0]);
-    Model cir = Model.named("cir").with("errors", "common");
+    Model cir = Model.named("cir").with("errors", "common").with("error-dynamics", "independent");
     Model three =
         Model.named("gaussian")
             .with("portfolios", "fixed")

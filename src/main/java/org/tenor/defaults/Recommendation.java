@@ -99,7 +99,7 @@ public record Recommendation(Model model, List<String> reasons) {
   private static Model withBound(Model asked, YieldPanel panel, List<String> reasons) {
     Model own = asked.orElse(asked.family().name());
     if (!mayTakeBound(asked) || !hasRested(panel) || panel.maturities().size() == 1) {
-      return own.family().name().equals(FAMILY) ? own.without(List.of(ShadowFamily.BOUND)) : own;
+      return own;
     }
     String rested =
         Text.format(

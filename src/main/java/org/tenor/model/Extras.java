@@ -98,6 +98,11 @@ public record Extras(
     return without(problem, dropped);
   }
 
+  /** The problem with independent normal errors. */
+  public static PanelModel withPlainErrors(PanelModel problem) {
+    return without(problem, optionsOf(List.of(), ERROR_MODELS, List.of()));
+  }
+
   /** The problem without some of its options, and with all else as it was resolved. */
   public static PanelModel without(PanelModel problem, List<Option<?>> dropped) {
     return dropped.isEmpty()

@@ -67,7 +67,8 @@ public final class Model {
     options.check(optionsOf(List.of(family)), "--model " + family.name());
     this.family = family;
     this.named = named;
-    this.options = options;
+    // Until the family is settled, --bound none keeps a task from choosing one with a bound.
+    this.options = named ? options : given;
     this.resolution = resolution;
     this.guessedFrom = guessedFrom;
   }

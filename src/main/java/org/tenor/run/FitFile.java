@@ -17,6 +17,7 @@ import org.tenor.estimate.Estimators;
 import org.tenor.estimate.Fit;
 import org.tenor.estimate.FitRequest;
 import org.tenor.estimate.Statistic;
+import org.tenor.model.Extras;
 import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Scenario;
@@ -80,7 +81,10 @@ record FitFile(
 
   private Fit toFit(FolderReader reader, Model model, YieldPanel panel) throws IOException {
     Estimator estimator = Estimators.named(method);
-    PanelModel problem = estimator.prepare(model, panel, options);
+    // Beside a posterior, a method that cannot estimate the errors' law has left it out.
+    Model fitted =
+        estimator.reads(model.extras()) ? model : Extras.withPlainErrors(model.on(panel)).model();
+    PanelModel problem = estimator.prepare(fitted, panel, options);
     if (!parameters.equals(problem.names())
         || values.length != parameters.size()
         || path.length != panel.size()) {

@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +30,7 @@ import org.tenor.observe.PersistentErrors;
 import org.tenor.prior.Family;
 import org.tenor.prior.Prior;
 import org.tenor.prior.Priors;
+import org.tenor.study.Backtest;
 
 /** What a command estimates when it is not told. */
 class DefaultsTest {
@@ -80,6 +83,60 @@ class DefaultsTest {
       })
   void fewerMaturitiesTakeFewerFactors(String maturities, String model) {
     assertThat(Recommendation.of(Model.recommended(), at(maturities)).model()).hasToString(model);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2009-08-31||gaussian",
+        "2009-12-31||shadow",
+        "2019-12-31||shadow",
+        "2019-12-31|bound none|gaussian",
+        "2019-12-31|macro unread.csv|gaussian",
+        "2019-12-31|model gaussian|gaussian"
+      })
+  void aYearNearAFloorGivesABoundForGood(LocalDate last, String words, String family) {
+    YieldPanel panel = YieldPanel.read(FILE).between(LocalDate.MIN, last);
+    Model asked = Model.from(words == null ? Options.NONE : typed(words));
+    assertThat(Recommendation.of(asked, panel).model().family().name()).isEqualTo(family);
+  }
+
+  @Test
+  void aBacktestTakesNoBoundFromAFloorThatItsFirstOriginHadNotSeen() {
+    YieldPanel panel = YieldPanel.read(FILE);
+    Function<String, String> from =
+        start ->
+            Recommendation.of(
+                    Backtest.asKnownAtFirst(
+                        Model.recommended(), panel, typed("method posterior start " + start)),
+                    panel)
+                .model()
+                .family()
+                .name();
+    assertThat(from.apply("2005-01")).isEqualTo("gaussian");
+    assertThat(from.apply("2012-01")).isEqualTo("shadow");
+  }
+
+  @Test
+  void theEstimateBesideABoundedPosteriorHasItsBoundAndOpensAgain(@TempDir Path folder) {
+    YieldPanel low =
+        YieldPanel.read(FILE).between(LocalDate.of(2008, 1, 1), LocalDate.of(2010, 12, 31));
+    Model model = Model.from(typed("bound -0.25 factors 2"));
+    Tenor.sample(model, low).chains(1).warmup(20).draws(10).seed(1).into(folder).runWithBaseline();
+    Fit beside = Tenor.open(folder).baseline().orElseThrow();
+    assertThat(beside.method()).isEqualTo("sr");
+    assertThat(beside.problem().specification().at(beside.centre().values()).lowerBound())
+        .hasValue(-0.0025);
+  }
+
+  /** Errors of one autocorrelation keep it, whatever the components take out of them. */
+  @Test
+  void theUsualAutocorrelationIsThatOfTheErrors() {
+    String values = TestFits.CIR + ",error_sd=0.001,error_rho=0.6";
+    YieldPanel panel =
+        TestFits.simulate("errors common error-dynamics ar1", values, 2000, "3m,1y,2y,5y,10y", 1);
+    assertThat(PersistentErrors.ofResiduals(panel, 1)).isCloseTo(0.6, within(0.03));
   }
 
   @Test

@@ -54,7 +54,7 @@ public final class Baseline {
         kalman.suits(problem.model()) && !regressed
             ? kalman
             : Estimators.named(problem.model().family().defaultMethod());
-    problem = regressed ? Extras.without(problem, Extras.allOptions()) : problem;
+    problem = regressed ? Extras.withPlainErrors(problem) : problem;
     List<Peak> modes = posterior.peaks();
     boolean close =
         modes.size() > 1 && modes.get(0).logMass() - modes.get(1).logMass() < CLOSE_MODES;
