@@ -60,9 +60,16 @@ public final class Defaults {
   public static Model ofFit(Estimator estimator, Model given, YieldPanel panel) {
     Model model = ofFamily(given, panel);
     Model persisting = model.withDefaults(PERSISTING);
-    return estimator.reads(persisting.extras()) && isLinearGaussian(model, panel)
+    return estimator.reads(persisting.extras())
+            && (isLinearGaussian(model, panel) || isGaussianOnBonds(model, panel))
         ? persisting
         : model;
+  }
+
+  /** Under a bound, bonds' lasting errors that are taken as new lead the search to an edge. */
+  private static boolean isGaussianOnBonds(Model model, YieldPanel panel) {
+    return panel.bonds().isPresent()
+        && Specification.typical(model.unrefined(panel)).dynamics().volatilityFactors() == 0;
   }
 
   /**

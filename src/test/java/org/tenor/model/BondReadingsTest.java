@@ -20,6 +20,8 @@ import org.tenor.data.YieldPanel;
 import org.tenor.data.bonds.BondPanel;
 import org.tenor.data.bonds.BondQuote;
 import org.tenor.data.bonds.Payments;
+import org.tenor.defaults.Defaults;
+import org.tenor.estimate.Estimators;
 import org.tenor.math.Dense;
 import org.tenor.observe.PersistentErrors;
 import org.tenor.statespace.Cell;
@@ -85,6 +87,13 @@ class BondReadingsTest {
     Drawn drawn = drawn(Model.named("gaussian").with("error-dynamics", "ar1"), 20, 60, "10y", 5e-4);
     assertThat(PersistentErrors.ofResiduals(drawn.problem.panel(), 3))
         .isCloseTo(drawn.values[drawn.problem.names().indexOf("error_rho")], within(0.08));
+  }
+
+  @Test
+  void aFitUnderABoundLetsTheErrorsOfBondsPersist() {
+    YieldPanel bonds = drawn(Model.named("gaussian"), 6, 12, "10y", 5e-4).problem.panel();
+    Model fitted = Defaults.ofFit(Estimators.named("kalman"), Model.named("shadow"), bonds);
+    assertThat(fitted.on(bonds).names()).contains("error_rho");
   }
 
   /** Two bonds a date are fewer than the factors, and twelve are pooled. One quote is missing. */
