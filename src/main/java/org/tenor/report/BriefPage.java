@@ -86,7 +86,7 @@ public record BriefPage(
         Html.table(
             ChangeSection.table(
                 changes,
-                "direction",
+                "premium's direction",
                 row ->
                     switch (Consensus.of(row.maturity(), rivals, changes).direction()) {
                       case ROSE -> "rose";
@@ -96,7 +96,7 @@ public record BriefPage(
                       case DISPUTED -> "disputed";
                     })),
         Html.aside(
-            "Basis points, with this model's 90% bands. The direction is the premium's: unclear where its band holds zero, and disputed where another estimate has it move the other way."));
+            "Basis points, with this model's 90% bands. The direction is unclear where the premium's band holds zero, and disputed where another estimate has it move the other way."));
   }
 
   private Html breakeven(Term term) {

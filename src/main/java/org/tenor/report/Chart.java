@@ -239,7 +239,7 @@ public final class Chart {
 
   private void writePlaces(Scale x, List<Tick> ticks, StringBuilder out) {
     int letters = ticks.stream().mapToInt(tick -> tick.label().length() + 1).sum();
-    int stride = size == Size.PANEL && letters > 26 && ticks.size() > 2 ? 2 : 1;
+    int stride = size == Size.PANEL && letters > 22 && ticks.size() > 2 ? 2 : 1;
     out.append("<g class=\"x\" transform=\"translate(0 ").append(size.height).append(")\">");
     out.append("<line x2=\"100%\"/>");
     for (int i = 0; i < ticks.size(); i += stride) {

@@ -144,7 +144,7 @@ public final class Gist {
     Term term = Term.leading(Grids.by(changes, Changes.Row::maturity).keySet());
     Split split = Split.of(changes, term);
     return Text.format(
-        "It %s after %s. %s",
-        split.move(), Figures.date(changes.get(0).from()), split.partsOfChange());
+        "The %s %s after %s. %s",
+        term.describe(), split.move(), Figures.date(changes.get(0).from()), split.partsOfChange());
   }
 }

@@ -221,7 +221,7 @@ public final class Html {
     return isEmpty() ? EMPTY : new Html(opening + markup + closing, pictures, unfolded);
   }
 
-  private static String cell(Table table, int row, String column) {
+  static String cell(Table table, int row, String column) {
     return table.isNumber(row, column)
         ? Figures.significant(table.number(row, column), 4)
         : table.text(row, column);

@@ -19,6 +19,8 @@ import org.tenor.report.Html.Fact;
 
 /** A posterior's tables and charts, and the account of its sampler. */
 final class PosteriorSection implements OwnSections {
+  private static final int MOST_MODES = 6;
+
   private static final int MOST_DENSITIES = 8;
 
   private final Posterior posterior;
@@ -72,8 +74,8 @@ final class PosteriorSection implements OwnSections {
                 posterior.provenance().options().get(SamplerOptions.WARMUP, 0))),
         Html.fold(
             "Modes found",
-            Integer.toString(modes.size()),
-            Tables.readable(modes, posterior.problem().names()),
+            modes.size() + (modes.size() > MOST_MODES ? ", of which the first are shown" : ""),
+            Tables.turned(modes, posterior.problem().names(), MOST_MODES),
             Html.aside(
                 "Log mass is against the heaviest mode. A mode more than about 5 below it holds"
                     + " almost none of the posterior, but can trap a search for the maximum.")),

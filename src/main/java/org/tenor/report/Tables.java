@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.tenor.base.Pivot;
 import org.tenor.base.Table;
 
 /** The tables of a run folder, as a page or a terminal shows them. */
@@ -28,20 +29,32 @@ public final class Tables {
 
   /** The same cells under headings in words: {@code rmse_bp} becomes "rmse, bp". */
   static Html readable(Table table) {
-    return readable(table, List.of());
+    return Html.table(inWords(table, List.of()));
   }
 
-  /** The same, but for the columns that are named for variables. */
-  static Html readable(Table table, List<String> variables) {
-    return Html.table(
-        copy(
-            table,
-            table.columns(),
-            name -> variables.contains(name) ? name : name.replace("_bp", ", bp").replace('_', ' '),
-            (column, value) ->
-                column.endsWith("_bp") || column.startsWith("log_")
-                    ? Figures.fixed(value, 1)
-                    : value));
+  /**
+   * The same for the first rows of a table that is too wide for a page, each as a column. Headings
+   * that name variables stay as they are.
+   */
+  static Html turned(Table table, List<String> variables, int mostRows) {
+    Table wide = inWords(table, variables);
+    String key = wide.columns().get(0);
+    Pivot turned = new Pivot();
+    for (String column : wide.columns().subList(1, wide.columns().size())) {
+      for (int i = 0; i < Math.min(wide.size(), mostRows); i++) {
+        turned.put(column, key + " " + Html.cell(wide, i, key), Html.cell(wide, i, column));
+      }
+    }
+    return Html.table(turned.table());
+  }
+
+  private static Table inWords(Table table, List<String> variables) {
+    return copy(
+        table,
+        table.columns(),
+        name -> variables.contains(name) ? name : name.replace("_bp", ", bp").replace('_', ' '),
+        (column, value) ->
+            column.endsWith("_bp") || column.startsWith("log_") ? Figures.fixed(value, 1) : value);
   }
 
   private static Table copy(

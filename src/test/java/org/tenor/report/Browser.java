@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** Opens pages in headless Chromium, at a laptop's width and a phone's, with every fold open. */
 final class Browser {
-  private static final List<Integer> WIDTHS = List.of(1280, 360);
+  private static final List<Integer> WIDTHS = List.of(1100, 360);
   private static final String FLAGS =
       "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
           + " --disable-component-update --disable-sync --dump-dom";

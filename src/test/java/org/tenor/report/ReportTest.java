@@ -83,16 +83,16 @@ class ReportTest {
         (name, html) -> {
           int charts = html.split("<figure>", -1).length - 1;
           assertThat(charts).isGreaterThan(name.equals("control") ? 0 : 8);
-          expected.add(name + " 1280: " + charts + " charts");
+          expected.add(name + " 1100: " + charts + " charts");
           expected.add(name + " 360: " + charts + " charts");
         });
     expected.addAll(
         List.of(
             "control 360: overflows",
             "control 360: loads something",
-            "control 1280: loads something",
+            "control 1100: loads something",
             "control 360: blank: nothing ",
-            "control 1280: blank: nothing "));
+            "control 1100: blank: nothing "));
     assertThat(lines).containsExactlyInAnyOrderElementsOf(expected);
   }
 

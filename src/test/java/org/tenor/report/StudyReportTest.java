@@ -45,7 +45,7 @@ class StudyReportTest {
         (name, html) -> {
           int charts = html.split("<figure>", -1).length - 1;
           assertThat(charts).isGreaterThanOrEqualTo(4);
-          expected.add(name + " 1280: " + charts + " charts");
+          expected.add(name + " 1100: " + charts + " charts");
           expected.add(name + " 360: " + charts + " charts");
         });
     assertThat(Browser.inspect(pages, scratch)).containsExactlyInAnyOrderElementsOf(expected);

@@ -25,6 +25,10 @@ function faultsOfPage(frame) {
   if (root.scrollWidth > root.clientWidth || [...page.querySelectorAll("text")].some(leftOfPage)) {
     faults.push("overflows");
   }
+  const wide = [...page.querySelectorAll(".scroll")].find(box => box.scrollWidth > box.clientWidth + 1);
+  if (root.clientWidth > 1000 && wide) {
+    faults.push("scrolls sideways: " + wide.querySelector("tr").innerText.replace(/\s+/g, " "));
+  }
   if (page.querySelector("script, link, [src], [href]:not([href^='#'])")
       || /url\(|@import/.test(root.outerHTML)
       || frame.contentWindow.performance.getEntriesByType("resource").length > 0) {
