@@ -94,17 +94,17 @@ public final class UpdateTask extends Task<UpdateTask> {
   /** The next brief, if the earlier run is one. */
   private Optional<Briefing> brief(
       StoredRun stored, Run old, YieldPanel longer, Optional<LocalDate> since) {
-    Optional<Briefing> last = Briefing.in(stored, AnalysisTask.ALL);
-    if (last.isEmpty()) {
+    if (!EarlierBrief.isIn(stored, AnalysisTask.ALL)) {
       refuse(earlier + " is not a brief", Briefing.TITLE);
+      return Optional.empty();
     }
-    return last.map(
-        brief -> {
-          LocalDate from =
-              Changes.start(longer, since.orElse(new EarlierBrief(old.result()).since(longer)));
-          return Briefing.first(from, own(), AnalysisTask.ALL)
-              .like(brief, old.result().problem().panel());
-        });
+    LocalDate from =
+        Changes.start(longer, since.orElse(new EarlierBrief(old.result()).since(longer)));
+    Briefing next = Briefing.first(from, own(), AnalysisTask.ALL);
+    return Optional.of(
+        Briefing.in(stored, AnalysisTask.ALL)
+            .map(last -> next.like(last, old.result().problem().panel()))
+            .orElse(next));
   }
 
   private Dataset longer(Run old) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.tenor.analysis.Ensemble;
 import org.tenor.analysis.Term;
+import org.tenor.analysis.compare.Rivals;
 import org.tenor.analysis.forecast.LaterData;
 import org.tenor.analysis.premia.Premia;
 import org.tenor.base.InputException;
@@ -27,10 +28,16 @@ public record EarlierBrief(Result result) {
   /** Two files of one curve differ by less on the dates that they share. */
   private static final double SAME_CURVE_BP = 25;
 
+  /** Whether a folder holds a brief. One of format 2 shows it only by its rivals. */
+  public static boolean isIn(StoredRun stored, Analyser analyser) {
+    return Briefing.in(stored, analyser).isPresent()
+        || stored.analyses().stream().anyMatch(table -> table.name().equals(Rivals.SCHEMA.name()));
+  }
+
   /** Opens a brief, and refuses one that is of other yields than these, or of later ones. */
   public static EarlierBrief open(Path folder, YieldPanel panel, Analyser analyser, Job job) {
     StoredRun stored = new StoredRun(folder);
-    if (Briefing.in(stored, analyser).isEmpty()) {
+    if (!isIn(stored, analyser)) {
       throw new InputException("--previous %s holds a run, but no brief", folder);
     }
     Result result = stored.open(job.threads()).result();
