@@ -20,6 +20,7 @@ import org.tenor.data.table.Input;
 import org.tenor.estimate.Result;
 import org.tenor.model.Model;
 import org.tenor.model.PanelModel;
+import org.tenor.observe.PersistentErrors;
 import org.tenor.report.SmallPrint;
 import org.tenor.run.StoredRun;
 
@@ -99,9 +100,10 @@ public record EarlierBrief(Result result) {
     return changed;
   }
 
-  /** A newer file of the same series is new data, and no new choice. */
+  /** A newer file of the same series is new data, and so is what a prior takes from the yields. */
   private static Map<String, String> choices(Model model) {
     Map<String, String> choices = new HashMap<>(model.options().without(Input.SHARED).typed());
+    choices.remove(PersistentErrors.USUAL.name());
     Model.allOptions().stream()
         .filter(option -> option.label().startsWith("FILE"))
         .forEach(option -> choices.replace(option.name(), ""));

@@ -107,12 +107,10 @@ public final class Rivals {
     if (own.isBounded()) {
       anew("no lower bound", own.unbounded());
     }
-    // Under a bound, the search for other factors would take as long as the run.
     for (int factors : new int[] {model.factors() - 1, model.factors() + 1}) {
-      if (factors > 1 && factors < problem.panel().maturities().size()) {
-        anew(
-            factors + " factors" + (own.isBounded() ? ", no lower bound" : ""),
-            own.unbounded().with(Model.FACTORS, factors));
+      // Under a bound, the search for other factors would take as long as the run.
+      if (!own.isBounded() && factors > 1 && factors < problem.panel().maturities().size()) {
+        anew(factors + " factors", own.with(Model.FACTORS, factors));
       }
     }
     if (model.factors() >= 3) {
