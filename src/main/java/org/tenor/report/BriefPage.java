@@ -30,9 +30,7 @@ public record BriefPage(
 
   /** The given alerts, and those that the run itself calls for. */
   public List<String> allAlerts() {
-    return Stream.concat(
-            alerts.stream(), SmallPrint.shortSample(run.result().problem().panel()).stream())
-        .toList();
+    return Stream.concat(alerts.stream(), SmallPrint.cautions(run).stream()).toList();
   }
 
   /** Draws it. */

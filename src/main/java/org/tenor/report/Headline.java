@@ -87,7 +87,7 @@ public final class Headline {
               count == 1 ? "puts" : "put",
               range);
       case UNCLEAR ->
-          "That is too little to say which way the premium moved"
+          "The model cannot tell which way the premium moved"
               + (count == 0 ? "." : "; other estimates put its move at " + range + ".");
       case ROSE, FELL ->
           count == 0
@@ -146,10 +146,12 @@ public final class Headline {
   private String outlook() {
     Policy.Row year = Gist.yearAhead(run).orElseThrow();
     return Text.format(
-            "The model expects a short rate of %s in %s, against a forward rate of %s.",
+            "The model expects a short rate of %s in %s, against a forward rate of %s; nine outcomes in ten lie between %s and %s.",
             Prose.percent(year.expected()),
             Prose.span(year.horizon()),
-            Prose.percent(year.forward()))
+            Prose.percent(year.forward()),
+            Prose.percent(year.q5()),
+            Prose.percent(year.q95()))
         + Outlook.in(run)
             .flatMap(Outlook::liftOff)
             .filter(times -> times.rows().get(0).chance() < 0.5)

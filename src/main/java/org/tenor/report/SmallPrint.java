@@ -1,6 +1,8 @@
 package org.tenor.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +12,7 @@ import org.tenor.analysis.compare.Consensus;
 import org.tenor.analysis.compare.Rivals;
 import org.tenor.analysis.compare.Variation;
 import org.tenor.analysis.premia.Changes;
+import org.tenor.analysis.premia.Premia;
 import org.tenor.base.Option;
 import org.tenor.base.Options;
 import org.tenor.base.Text;
@@ -29,6 +32,12 @@ import org.tenor.run.Run;
 public final class SmallPrint {
   /** A sample of fewer years holds one cycle of rates or two. */
   private static final int SHORT_YEARS = 15;
+
+  /** A miss of this size is as large as a usual month's move. */
+  private static final int ROUGH_BP = 20;
+
+  /** In percentage points. */
+  private static final double FAR_OUTSIDE = 1;
 
   /** What each of the tests of the model's fit means when it fails. The report has the figures. */
   private static final Map<String, String> FINDINGS =
@@ -52,7 +61,47 @@ public final class SmallPrint {
   private SmallPrint() {}
 
   /** What must be known before any figure is read. */
-  static Optional<String> shortSample(YieldPanel panel) {
+  static List<String> cautions(Run run) {
+    YieldPanel panel = run.result().problem().panel();
+    return Stream.of(
+            shortSample(panel),
+            roughFit(run.result().account().rmseBp()),
+            trend(Premia.latest(run.rows(Premia.SCHEMA)), panel))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** Expectations that leave the range of all the yields ever seen come from a trend. */
+  static Optional<String> trend(List<Premia.Row> latest, YieldPanel panel) {
+    Premia.Row longest = latest.get(latest.size() - 1);
+    DoubleSummaryStatistics seen =
+        Arrays.stream(panel.yields())
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .map(rate -> 100 * rate)
+            .summaryStatistics();
+    boolean falls = longest.expected() < seen.getMin() - FAR_OUTSIDE;
+    return falls || longest.expected() > seen.getMax() + FAR_OUTSIDE
+        ? Optional.of(
+            Text.format(
+                "The model carries the sample's %s in rates into the future: it expects short rates to average %s over %s, far %s any yield in the sample. Do not quote its level of the premium.",
+                falls ? "fall" : "rise",
+                Prose.percent(longest.expected()),
+                Prose.span(longest.maturity()),
+                falls ? "below" : "above"))
+        : Optional.empty();
+  }
+
+  private static Optional<String> roughFit(double missBp) {
+    return missBp < ROUGH_BP
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "The model misses these yields by %s bp, so a move of that size may be noise.",
+                Figures.fixed(missBp, 0)));
+  }
+
+  private static Optional<String> shortSample(YieldPanel panel) {
     double years = panel.size() * panel.frequency().step();
     return years >= SHORT_YEARS
         ? Optional.empty()
@@ -149,7 +198,7 @@ public final class SmallPrint {
     } else if (options.get(RiskPrior.OPTION, RiskPrior.Kind.FLAT) == RiskPrior.Kind.PERSISTENT
         && !options.has(LongRunView.OPTION)) {
       reasons.add(
-          "Rates are assumed to revert only very slowly, since a few decades of data always exaggerate their pull to the mean.");
+          "Rates are assumed to revert only very slowly, since any sample exaggerates their pull to the mean.");
     }
     if (new Macro().isChosen(options)) {
       reasons.add("Macroeconomic series help to forecast the short rate.");

@@ -100,37 +100,35 @@ public record Briefing(
         asked, Stream.concat(alerts.stream(), Stream.of(alert)).toList(), earlier, analyser);
   }
 
-  /** Samples into a new folder, with a simpler model if this one does not converge. */
+  /** Samples into a new folder, with a simpler model if this one will not do. */
   public Run into(Path path, boolean force, SamplingPlan plan, Source source, Job job) {
     return orSimpler(
         RunAssembly.sampleInto(path, force, plan, source, this, Optional.empty(), job), path, job);
   }
 
-  /** The run in a folder or, if it failed to converge, a simpler model's that has replaced it. */
+  /** The run in a folder or, if it will not do, a simpler model's that has replaced it. */
   public Run orSimpler(Run run, Path path, Job job) {
     Result result = run.result();
-    Optional<Model> simpler = replacement(result);
-    if (simpler.isEmpty()) {
+    Optional<BriefChoice.Fallback> fallback = BriefChoice.fallback(result);
+    if (fallback.isEmpty()) {
       return run;
     }
+    Model simpler = fallback.get().model();
     Model failed = result.problem().model();
-    String used = SmallPrint.describe(simpler.get());
+    String used = SmallPrint.describe(simpler);
     String alert =
         Text.format(
-            "The estimation of %s did not converge, so a simpler one takes its place: %s.",
+            "On these yields %s %s, so a simpler one takes its place: %s.",
             SmallPrint.describe(failed),
+            fallback.get().fault(),
             used.equals(SmallPrint.describe(failed)) ? "the same with normal shocks" : used);
     job.listener().notice(alert);
     Job seeded = new Job(result.seed(), job.threads(), job.listener());
     Options chains = result.options().only(List.of(SamplerOptions.CHAINS));
     SamplingPlan plan =
-        Defaults.plan(simpler.get(), result.problem().panel(), Priors.NONE, chains, result.seed());
+        Defaults.plan(simpler, result.problem().panel(), Priors.NONE, chains, result.seed());
     return alerting(alert)
         .into(path, true, SamplerChoice.settled(plan, seeded), run.source(), seeded);
-  }
-
-  private static Optional<Model> replacement(Result result) {
-    return result.account().hasFailed() ? BriefChoice.simpler(result.problem()) : Optional.empty();
   }
 
   @Override
@@ -146,7 +144,7 @@ public record Briefing(
   /** A run that is about to be replaced is left bare. */
   @Override
   public Run completed(Posterior posterior, Source source, RunFolder folder, Job job) {
-    return replacement(posterior).isPresent()
+    return BriefChoice.fallback(posterior).isPresent()
         ? new Run(posterior, Optional.empty(), source, List.of())
         : addedTo(checked(posterior, source, job), Optional.of(folder), job);
   }

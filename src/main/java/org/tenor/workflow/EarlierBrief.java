@@ -84,7 +84,7 @@ public record EarlierBrief(Result result) {
                 + ", and the revision includes the effect of that.");
   }
 
-  private static List<String> differences(PanelModel then, PanelModel now) {
+  static List<String> differences(PanelModel then, PanelModel now) {
     List<String> changed = new ArrayList<>();
     if (!choices(then.model()).equals(choices(now.model()))) {
       String was = SmallPrint.describe(then.model());

@@ -3,9 +3,11 @@ package org.tenor.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,7 +15,9 @@ import org.tenor.analysis.Term;
 import org.tenor.analysis.compare.Consensus;
 import org.tenor.analysis.compare.Rivals;
 import org.tenor.analysis.premia.Changes;
+import org.tenor.analysis.premia.Premia;
 import org.tenor.base.Rng;
+import org.tenor.data.YieldPanel;
 
 /** What a brief may claim, given its rivals. */
 class HeadlineTest {
@@ -35,7 +39,7 @@ class HeadlineTest {
     "0.10, 0.03, No other estimate has the premium falling",
     "-0.10, -0.03, No other estimate has the premium rising",
     "0.10, -0.03, in dispute: it fell on 1 of the 2",
-    "0.03, 0.08, too little to say",
+    "0.03, 0.08, cannot tell which way",
     "0.01, -0.02, little changed"
   })
   void aDirectionIsClaimedOnlyIfNothingContradictsIt(double move, double rivalMove, String words) {
@@ -79,5 +83,17 @@ class HeadlineTest {
             Prose.withoutAdvice(
                 "3 yields lie below 0.5%. Lower it, as in --bound -0.1, or use --bound estimate."))
         .isEqualTo("3 yields lie below 0.5%.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-2.09, far below", "20, far above", "0.5,"})
+  void expectationsFarOutsideTheSampleAreCalledATrend(double expected, String words) {
+    YieldPanel panel = YieldPanel.read(Path.of("examples/data/us-treasury-zero.csv"));
+    Premia.Row row =
+        new Premia.Row(LocalDate.EPOCH, Term.parse("10y"), 0, expected, 0, 0, 0, 0, 0, 0, 0);
+    assertThat(
+            SmallPrint.trend(List.of(row), panel)
+                .map(text -> text.replaceAll(".*(far \\w+).*", "$1")))
+        .isEqualTo(Optional.ofNullable(words));
   }
 }
