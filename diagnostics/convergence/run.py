@@ -4,21 +4,26 @@
 usage: diagnostics/convergence/run.py DATA OUT [WORD...]
 DATA is the folder of real yields. Words, such as a model's or a panel's name or seed1, choose the
 runs that have them all. Stop it at any time: a run with a result in OUT is not made again.
+OPTIONS in the environment, such as "--error-dynamics independent", is added to every run.
+Times are CPU seconds, so the machine need not be idle.
 """
 
 import csv
 import json
 import math
 import os
+import resource
+import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 from typing import NamedTuple
 
 PROJECT = Path(__file__).resolve().parents[2]
 TENOR = os.environ.get("TENOR", str(PROJECT / "tenor"))
-LIMIT_SECONDS = 300
+OPTIONS = os.environ.get("OPTIONS", "")
+# Five minutes of two cores.
+LIMIT_SECONDS = 600
 BAD_INPUT = 2
 NOT_CONVERGED = 3
 SEEDS = (1, 2)
@@ -48,21 +53,25 @@ class Result(NamedTuple):
     seconds: float
 
 
+def cpu_seconds() -> float:
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return used.ru_utime + used.ru_stime
+
+
 def sample(data: Path, folder: Path, panel: str, model: str, seed: int) -> Result:
     own = PROJECT / "examples/data/us-treasury-zero.csv"
     file = own if panel == "sample" else data / f"panels/{panel}-monthly.csv"
-    options = f"{PANELS[panel]} {MODELS[model]} --seed {seed} --quiet --force".split()
-    began = time.monotonic()
-    try:
-        done = subprocess.run(
-            [TENOR, "sample", str(file), *options, "--out", str(folder)],
-            capture_output=True,
-            timeout=LIMIT_SECONDS,
-            check=False,
-        )
-    except subprocess.TimeoutExpired:
-        return Result("late", LIMIT_SECONDS)
-    seconds = time.monotonic() - began
+    options = f"{PANELS[panel]} {MODELS[model]} {OPTIONS} --seed {seed} --quiet --force".split()
+    began = cpu_seconds()
+    done = subprocess.run(
+        [TENOR, "sample", str(file), *options, "--out", str(folder)],
+        capture_output=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (LIMIT_SECONDS, LIMIT_SECONDS)),
+        check=False,
+    )
+    seconds = cpu_seconds() - began
+    if done.returncode == -signal.SIGKILL:
+        return Result("late", seconds)
     if done.returncode == BAD_INPUT:
         return Result("refused", seconds)
     if done.returncode not in (0, NOT_CONVERGED):

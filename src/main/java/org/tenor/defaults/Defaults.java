@@ -1,6 +1,7 @@
 package org.tenor.defaults;
 
 import java.util.Optional;
+import org.tenor.base.InputException;
 import org.tenor.base.Job;
 import org.tenor.base.Options;
 import org.tenor.data.YieldPanel;
@@ -13,6 +14,7 @@ import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
 import org.tenor.model.Specification;
 import org.tenor.model.TermStructure;
+import org.tenor.model.lowerbound.QuadraticFamily;
 import org.tenor.model.lowerbound.ShadowFamily;
 import org.tenor.model.physical.RiskPrior;
 import org.tenor.observe.PersistentErrors;
@@ -52,6 +54,7 @@ public final class Defaults {
   public static SamplingPlan plan(
       Model given, YieldPanel panel, Priors priors, Options sampler, long seed) {
     given.requireIdentified(panel);
+    refuseHopeless(given, panel, sampler);
     PanelModel problem = ofPosterior(given, panel, sampler).on(panel);
     return SamplingPlan.of(new ModelPrior(problem, priors), sampler, seed);
   }
@@ -124,5 +127,17 @@ public final class Defaults {
         new StateSpace(
             curve.dynamics().transition(), curve.yields(new double[] {1}), new double[1]);
     return ofOneYield.isLinearGaussian();
+  }
+
+  /** Such chains settle in different places, and it takes minutes to find that out. */
+  private static void refuseHopeless(Model model, YieldPanel panel, Options sampler) {
+    if (model.family() instanceof QuadraticFamily
+        && model.factors() > 2
+        && Recommendation.hasRested(panel)
+        && !sampler.has(SamplerOptions.DRAWS)) {
+      throw new InputException(
+          "chains of quadratic with %d factors do not converge on yields that have rested on a floor: use --factors 2, --model shadow or tenor fit, or set --draws to sample it all the same",
+          model.factors());
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.tenor.mcmc;
 
+import java.util.Arrays;
 import org.tenor.base.Rng;
 
 /** The proposals that are shaped by a {@link Mixture}. */
@@ -42,6 +43,25 @@ public final class Proposals {
       public double propose(double[] from, double[] to, Rng rng) {
         mixture.pickGiven(from, rng).stepFrom(from, size.value(), to, rng);
         return mixture.logDensity(from) - mixture.logDensity(to);
+      }
+    };
+  }
+
+  /**
+   * A random walk of one coordinate, which the others follow by their regression on it, unless they
+   * are held.
+   */
+  public static Proposal along(int coordinate, double[] covariance, int[] held) {
+    int n = (int) Math.round(Math.sqrt(covariance.length));
+    double[] direction = Arrays.copyOfRange(covariance, coordinate * n, (coordinate + 1) * n);
+    double sd = Math.sqrt(direction[coordinate]);
+    Arrays.stream(held).forEach(k -> direction[k] = 0);
+    return new Tuned(new StepSize(2, 100, 0.44)) {
+      @Override
+      public double propose(double[] from, double[] to, Rng rng) {
+        double length = size.value() * rng.normal() / sd;
+        Arrays.setAll(to, k -> from[k] + length * direction[k]);
+        return 0;
       }
     };
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tenor.base.Job;
 import org.tenor.base.Rng;
 import org.tenor.estimate.ModeSearch;
@@ -31,6 +32,8 @@ public final class PathSearch {
   private static final int MOST_SWEEPS = 2;
   private static final int MOST_SCOUTS = 6;
   private static final int MOST_RIVALS = 4;
+  private static final int FEW_DATES = 120;
+  private static final int PRIOR_STARTS = 24;
 
   /** A climb leaves out the mass on zero, so its height may be this far out for each date. */
   private static final double DOUBT_A_DATE = 0.5;
@@ -71,6 +74,7 @@ public final class PathSearch {
         withClimbs(
             List.of(),
             guesses().stream().map(values -> new Start(space.point(values), unknown)).toList());
+    found = withClimbs(found, fromThePrior(found.get(0).point(), unknown));
     double swept = Double.NEGATIVE_INFINITY;
     for (int sweep = 0; sweep < MOST_SWEEPS && found.get(0).value() > swept + DOUBT; sweep++) {
       swept = found.get(0).value();
@@ -102,6 +106,26 @@ public final class PathSearch {
                   guesses.add(plan.prior().valuesFrom(plain, plain.space().values(top.point()))));
     }
     return guesses;
+  }
+
+  /** On few dates square-root factors can trade their roles, in ways that no guess foresees. */
+  private List<Start> fromThePrior(double[] best, double[] shape) {
+    double[] values = space.values(best);
+    boolean roots = problem.specification().at(values).dynamics().volatilityFactors() > 1;
+    if (!roots || problem.panel().size() > FEW_DATES || !plan.prior().improper().isEmpty()) {
+      return List.of();
+    }
+    Rng rng = Rng.of(0);
+    return Stream.generate(() -> plan.prior().tryDraw(rng))
+        .limit(PRIOR_STARTS)
+        .flatMap(Optional::stream)
+        .map(
+            drawn -> {
+              double[] start = values.clone();
+              System.arraycopy(drawn, 0, start, 0, problem.firstError());
+              return new Start(space.point(start), shape);
+            })
+        .toList();
   }
 
   private List<Optimum> withClimbs(List<Optimum> known, List<Start> starts) {

@@ -17,9 +17,11 @@ import org.tenor.estimate.Fit;
 import org.tenor.model.Model;
 import org.tenor.model.ModelPrior;
 import org.tenor.model.PanelModel;
+import org.tenor.model.lowerbound.ShadowFamily;
 import org.tenor.posterior.Journal;
 import org.tenor.posterior.Mode;
 import org.tenor.posterior.Posterior;
+import org.tenor.posterior.SamplerChoice;
 import org.tenor.posterior.Sampling;
 import org.tenor.posterior.SamplingPlan;
 import org.tenor.prior.Priors;
@@ -90,6 +92,7 @@ final class Forecaster {
   final class Sequence implements Journal {
     private List<String> names = List.of();
     private List<Maturity> maturities = List.of();
+    private Options fromData = Options.NONE;
     private Optional<double[]> start = Optional.empty();
     private Optional<List<Mode>> modes = Optional.empty();
     private Optional<Outcome<Ensemble>> last = Optional.empty();
@@ -98,8 +101,13 @@ final class Forecaster {
     Outcome<Outlook> next(YieldPanel known, boolean again, Job job) {
       Model model = modelOn(known);
       PanelModel problem = model.on(known);
-      if (!problem.names().equals(names) || !known.maturities().equals(maturities)) {
-        // A series has just begun, which changes the parameters or what they mean.
+      Options settled = model.options().only(List.of(ShadowFamily.BOUND));
+      if (!problem.names().equals(names)
+          || !known.maturities().equals(maturities)
+          || !settled.equals(fromData)) {
+        // A series has just begun, or yields have broken through the bound, so the last estimate is
+        // of another model.
+        fromData = settled;
         maturities = known.maturities();
         names = problem.names();
         start = Optional.empty();
@@ -148,7 +156,8 @@ final class Forecaster {
     }
 
     private Outcome<Ensemble> sample(PanelModel problem, Job job) {
-      Posterior posterior = Sampling.run(design(problem, job.seed()), job, this);
+      Posterior posterior =
+          Sampling.run(SamplerChoice.settled(design(problem, job.seed()), job), job, this);
       Optional<String> doubt = ShortChains.doubt(posterior);
       if (doubt.isPresent()) {
         modes = Optional.empty();

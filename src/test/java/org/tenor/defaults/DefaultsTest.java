@@ -1,6 +1,7 @@
 package org.tenor.defaults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tenor.Dataset;
+import org.tenor.SampleTask;
 import org.tenor.Tenor;
 import org.tenor.base.Options;
 import org.tenor.data.Maturity;
@@ -137,6 +139,12 @@ class DefaultsTest {
     YieldPanel panel =
         TestFits.simulate("errors common error-dynamics ar1", values, 2000, "3m,1y,2y,5y,10y", 1);
     assertThat(PersistentErrors.ofResiduals(panel, 1)).isCloseTo(0.6, within(0.03));
+  }
+
+  @Test
+  void threeSquaredFactorsOnAFloorAreRefusedBeforeAnyWork() {
+    SampleTask task = Tenor.sample(Model.named("quadratic"), YieldPanel.read(FILE));
+    assertThatThrownBy(task::run).hasMessageContaining("use --factors 2");
   }
 
   @Test

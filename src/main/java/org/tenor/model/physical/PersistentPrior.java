@@ -40,6 +40,12 @@ public final class PersistentPrior extends Refined {
   private static final double DRIFT = 0.2;
 
   /**
+   * The level's drift adds up without end, and so must be held tighter than decades of data hold
+   * it, or their trend is carried on. This is about a point a decade.
+   */
+  private static final double LEVEL_DRIFT = 0.03;
+
+  /**
    * A drifting endpoint is the level's random walk, and a view of the long run says where the level
    * settles, so with either it must be free to revert. These stand in for the level's root and sd,
    * and for the drift's sd.
@@ -120,7 +126,12 @@ public final class PersistentPrior extends Refined {
     for (int j = 0; j < shocks.length; j++) {
       all =
           all.with(
-              drift(j), normal(0, (anchored ? FREE_DRIFT : DRIFT) * Math.sqrt(months) * shocks[j]));
+              drift(j),
+              normal(
+                  0,
+                  (anchored ? FREE_DRIFT : j == 0 ? LEVEL_DRIFT : DRIFT)
+                      * Math.sqrt(months)
+                      * shocks[j]));
       boolean reverting = anchored && j == 0;
       double monthly = reverting ? REVERTING_ROOT : ROOTS[j];
       // A root compounds, and an sd keeps its proportion to the root's distance from one.

@@ -73,8 +73,8 @@ class PersistentPriorTest {
     double[] drifts = drifts(YieldPanel.of(US.dates(), US.maturities(), yields));
 
     // Four standard errors of 1,000 draws, and a little for the changes that the factors predict.
-    assertThat(StatUtils.mean(drifts)).isCloseTo(0, within(0.026));
-    assertThat(Math.sqrt(StatUtils.variance(drifts))).isCloseTo(0.2, within(0.022));
+    assertThat(StatUtils.mean(drifts)).isCloseTo(0, within(0.0039));
+    assertThat(Math.sqrt(StatUtils.variance(drifts))).isCloseTo(0.03, within(0.0033));
   }
 
   @Test
