@@ -122,7 +122,7 @@ class BriefTest {
   }
 
   @Test
-  void aModelThatFailsGivesWayToASimplerOneAndThePageSaysSo() throws IOException {
+  void aModelThatFailsTwiceGivesWayToASimplerOneAndThePageSaysSo() throws IOException {
     YieldPanel panel = Tenor.open(may).result().problem().panel();
     Model shadow = Model.named("shadow").factors(2).with("error-dynamics", "ar1");
     PanelModel bounded = shadow.on(panel);
@@ -133,8 +133,15 @@ class BriefTest {
             Result.class, answering(Result.class, stored, "problem", bounded), "account", hopeless);
     Path out = scratch.resolve("out");
 
+    Briefing first = Briefing.in(new StoredRun(may), AnalysisTask.ALL).orElseThrow();
+    Run unlucky = Run.of(answering(Result.class, stored, "account", hopeless));
+    Result again = first.orSimpler(unlucky, out, Job.quiet(1)).result();
+    assertThat(again.problem().model().options()).isEqualTo(stored.problem().model().options());
+    assertThat(again.seed()).isEqualTo(2);
+    assertThat(text(out)).doesNotContain("did not converge");
+
     Run run =
-        Briefing.in(new StoredRun(may), AnalysisTask.ALL)
+        Briefing.in(new StoredRun(out), AnalysisTask.ALL)
             .orElseThrow()
             .orSimpler(Run.of(failed), out, Job.quiet(1));
 

@@ -52,6 +52,7 @@ public record Briefing(
 
   private static final Option<List<Integer>> STARTS =
       Option.list("rivals-from", Integer::valueOf, "");
+  private static final Option<Boolean> RETRIED = Option.flag("retried", "");
   private static final List<String> ANALYSES = List.of("premia", "forecast");
 
   /** A first brief, of the change since a date. The options may give it a title. */
@@ -106,7 +107,10 @@ public record Briefing(
         RunAssembly.sampleInto(path, force, plan, source, this, Optional.empty(), job), path, job);
   }
 
-  /** The run in a folder or, if it will not do, a simpler model's that has replaced it. */
+  /**
+   * The run in a folder or, if it will not do, the one that has replaced it: first its own model's
+   * with the next seed, and then a simpler model's.
+   */
   public Run orSimpler(Run run, Path path, Job job) {
     Result result = run.result();
     Optional<BriefChoice.Fallback> fallback = BriefChoice.fallback(result);
@@ -115,6 +119,12 @@ public record Briefing(
     }
     Model simpler = fallback.get().model();
     Model failed = result.problem().model();
+    if (result.account().hasFailed() && !asked.get(RETRIED, false)) {
+      // Chains can fail by bad luck, and another model would revise every past premium.
+      job.listener().notice("The chains did not converge, and start again with the next seed.");
+      return new Briefing(asked.with(RETRIED, true), alerts, earlier, analyser)
+          .replacing(run, failed, result.seed() + 1, path, job);
+    }
     String used = SmallPrint.describe(simpler);
     String alert =
         Text.format(
@@ -123,12 +133,15 @@ public record Briefing(
             fallback.get().fault(),
             used.equals(SmallPrint.describe(failed)) ? "the same with normal shocks" : used);
     job.listener().notice(alert);
-    Job seeded = new Job(result.seed(), job.threads(), job.listener());
-    Options chains = result.options().only(List.of(SamplerOptions.CHAINS));
+    return alerting(alert).replacing(run, simpler, result.seed(), path, job);
+  }
+
+  private Run replacing(Run run, Model model, long seed, Path path, Job job) {
+    Job seeded = new Job(seed, job.threads(), job.listener());
+    Options chains = run.result().options().only(List.of(SamplerOptions.CHAINS));
     SamplingPlan plan =
-        Defaults.plan(simpler, result.problem().panel(), Priors.NONE, chains, result.seed());
-    return alerting(alert)
-        .into(path, true, SamplerChoice.settled(plan, seeded), run.source(), seeded);
+        Defaults.plan(model, run.result().problem().panel(), Priors.NONE, chains, seed);
+    return into(path, true, SamplerChoice.settled(plan, seeded), run.source(), seeded);
   }
 
   @Override
