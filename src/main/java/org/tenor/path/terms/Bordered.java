@@ -13,7 +13,8 @@ import org.tenor.model.ParameterSpace;
  * factored as a chain moves. They serve where no state is a square-root factor.
  */
 final class Bordered implements Coordinates {
-  private static final double NUDGE = 1e-5;
+  /** So short that it all but never spans a kink, where the slopes jump and would spoil the map. */
+  private static final double NUDGE = 1e-7;
 
   private final Terms terms;
   private final ParameterSpace space;
