@@ -123,17 +123,20 @@ class BriefTest {
 
   @Test
   void aModelThatFailsTwiceGivesWayToASimplerOneAndThePageSaysSo() throws IOException {
-    YieldPanel panel = Tenor.open(may).result().problem().panel();
+    // Five years determine two factors, so the chains that follow the feigned failures converge.
+    Path twoFactors = scratch.resolve("two");
+    Cli.ok("brief", SAMPLE, QUICK, "--maturities 1y,5y,10y --to 2007-05 --out", twoFactors);
+    YieldPanel panel = Tenor.open(twoFactors).result().problem().panel();
     Model shadow = Model.named("shadow").factors(2).with("error-dynamics", "ar1");
     PanelModel bounded = shadow.on(panel);
-    Result stored = Tenor.open(may).result();
+    Result stored = Tenor.open(twoFactors).result();
     Account hopeless = answering(Account.class, stored.account(), "hasFailed", true);
     Result failed =
         answering(
             Result.class, answering(Result.class, stored, "problem", bounded), "account", hopeless);
     Path out = scratch.resolve("out");
 
-    Briefing first = Briefing.in(new StoredRun(may), AnalysisTask.ALL).orElseThrow();
+    Briefing first = Briefing.in(new StoredRun(twoFactors), AnalysisTask.ALL).orElseThrow();
     Run unlucky = Run.of(answering(Result.class, stored, "account", hopeless));
     Result again = first.orSimpler(unlucky, out, Job.quiet(1)).result();
     assertThat(again.problem().model().options()).isEqualTo(stored.problem().model().options());

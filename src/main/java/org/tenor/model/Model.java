@@ -23,7 +23,7 @@ public final class Model {
       Option.text(
           "model",
           "NAME",
-          "The family of models (default: the recommended model, which is gaussian, or shadow if yields have rested on a floor).");
+          "The family of models (default: the recommended model, gaussian or shadow).");
 
   /** {@code --factors}. */
   public static final Option<Integer> FACTORS =
