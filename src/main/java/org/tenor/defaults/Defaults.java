@@ -29,7 +29,7 @@ import org.tenor.statespace.StateSpace;
  * absent option means independent errors, the flat prior and a bound of zero.
  */
 public final class Defaults {
-  static final Options PERSISTING =
+  private static final Options PERSISTING =
       Options.NONE.with(PersistentErrors.OPTION, PersistentErrors.Kind.AR1);
 
   private Defaults() {}

@@ -79,9 +79,12 @@ public record Recommendation(Model model, List<String> reasons) {
     return mayTakeBound(asked) ? asked.with(ShadowFamily.BOUND.name(), "none") : asked;
   }
 
-  /** A bound is recommended only to the methods that can estimate it. */
+  /**
+   * A bound is recommended only to the methods that estimate it well. Its kinks stop the filter's
+   * search.
+   */
   public static Model forMethod(String method, Model asked) {
-    return List.of("posterior", "kalman", "sr").contains(method) ? asked : unbounded(asked);
+    return List.of("posterior", "sr").contains(method) ? asked : unbounded(asked);
   }
 
   /** Whether yields have spent a year near a floor, however long ago. */
@@ -118,11 +121,7 @@ public record Recommendation(Model model, List<String> reasons) {
       return own;
     }
     reasons.add(rested + ", so the short rate has a lower bound; --bound none leaves it out.");
-    Model bounded = asked.orElse(BOUNDED).forSampling();
-    // A fit that must use the filter lets errors persist, as the posterior does.
-    return bounded.extras().areClassical() && !bounded.extras().isEmpty()
-        ? bounded.withDefaults(Defaults.PERSISTING)
-        : bounded;
+    return asked.orElse(BOUNDED).forSampling();
   }
 
   /**

@@ -98,9 +98,11 @@ public record Extras(
     return without(problem, dropped);
   }
 
-  /** The problem with independent normal errors. */
-  public static PanelModel withPlainErrors(PanelModel problem) {
-    return without(problem, optionsOf(List.of(), ERROR_MODELS, List.of()));
+  /** The problem of its yields alone, with independent normal errors. */
+  public static PanelModel ofYieldsAlone(PanelModel problem) {
+    List<Option<?>> dropped = new ArrayList<>(problem.model().extras().beyondErrors());
+    dropped.addAll(optionsOf(List.of(), ERROR_MODELS, List.of()));
+    return without(problem, dropped);
   }
 
   /** The problem without some of its options, and with all else as it was resolved. */

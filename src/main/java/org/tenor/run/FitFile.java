@@ -81,9 +81,9 @@ record FitFile(
 
   private Fit toFit(FolderReader reader, Model model, YieldPanel panel) throws IOException {
     Estimator estimator = Estimators.named(method);
-    // Beside a posterior, a method that cannot estimate the errors' law has left it out.
+    // Beside a posterior, a method that reads only plain yields has left the rest out.
     Model fitted =
-        estimator.reads(model.extras()) ? model : Extras.withPlainErrors(model.on(panel)).model();
+        estimator.reads(model.extras()) ? model : Extras.ofYieldsAlone(model.on(panel)).model();
     PanelModel problem = estimator.prepare(fitted, panel, options);
     if (!parameters.equals(problem.names())
         || values.length != parameters.size()

@@ -124,7 +124,7 @@ class DefaultsTest {
   void theEstimateBesideABoundedPosteriorHasItsBoundAndOpensAgain(@TempDir Path folder) {
     YieldPanel low =
         YieldPanel.read(FILE).between(LocalDate.of(2008, 1, 1), LocalDate.of(2010, 12, 31));
-    Model model = Model.from(typed("bound -0.25 factors 2"));
+    Model model = Model.from(typed("bound -0.25 factors 2 endpoint drifting long-run-rate 3:1"));
     Tenor.sample(model, low).chains(1).warmup(20).draws(10).seed(1).into(folder).runWithBaseline();
     Fit beside = Tenor.open(folder).baseline().orElseThrow();
     assertThat(beside.method()).isEqualTo("sr");

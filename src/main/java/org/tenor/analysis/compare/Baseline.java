@@ -54,7 +54,7 @@ public final class Baseline {
         kalman.suits(problem.model()) && !regressed
             ? kalman
             : Estimators.named(problem.model().family().defaultMethod());
-    problem = regressed ? Extras.withPlainErrors(problem) : problem;
+    problem = regressed ? Extras.ofYieldsAlone(problem) : problem;
     List<Peak> modes = posterior.peaks();
     boolean close =
         modes.size() > 1 && modes.get(0).logMass() - modes.get(1).logMass() < CLOSE_MODES;
@@ -72,8 +72,8 @@ public final class Baseline {
   }
 
   /**
-   * A shadow rate on yields alone. With persistent errors its filter is slow, and has kinks that
-   * stop a search.
+   * A shadow rate, which regressions estimate from the yields alone. With persistent errors its
+   * filter is slow, and has kinks that stop a search.
    */
   private static boolean suitsRegressions(PanelModel problem) {
     Model model = problem.model();
@@ -81,7 +81,6 @@ public final class Baseline {
         && model.errors() == ErrorForm.COMMON
         && problem.maturities().length > model.factors()
         && problem.panel().bonds().isEmpty()
-        && model.extras().observables().isEmpty()
-        && model.extras().refinements().isEmpty();
+        && Extras.ofYieldsAlone(problem).model().extras().isEmpty();
   }
 }
