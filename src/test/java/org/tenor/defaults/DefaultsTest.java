@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -102,6 +103,16 @@ class DefaultsTest {
     YieldPanel panel = YieldPanel.read(FILE).between(LocalDate.MIN, last);
     Model asked = Model.from(words == null ? Options.NONE : typed(words));
     assertThat(Recommendation.of(asked, panel).model().family().name()).isEqualTo(family);
+  }
+
+  @Test
+  void yieldsFarBelowZeroAreRealOnesAndHaveNoFloor() {
+    double[][] lowered =
+        Stream.of(US.yields())
+            .map(curve -> Arrays.stream(curve).map(y -> y - 0.04).toArray())
+            .toArray(double[][]::new);
+    assertThat(Recommendation.hasRested(YieldPanel.of(US.dates(), US.maturities(), lowered)))
+        .isFalse();
   }
 
   @Test

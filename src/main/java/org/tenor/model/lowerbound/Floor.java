@@ -11,6 +11,9 @@ public final class Floor {
   /** A yield under this is held up by a floor. */
   private static final double NEAR = 0.005;
 
+  /** Cash has kept nominal yields above this. */
+  private static final double DEEPEST_PERCENT = -1.5;
+
   /** So small a share of the dates under a bound can pass for pricing errors. */
   private static final double TOLERATED_SHARE = 0.02;
 
@@ -32,9 +35,14 @@ public final class Floor {
     return lowest < -Bound.WELL_BELOW ? Math.floor(1000 * lowest + 1e-9) / 10 : 0;
   }
 
-  /** The dates on which some yield is under half a percent. Later dates can only add to them. */
+  /**
+   * The dates on which some yield is under half a percent; none if the yields can only be real
+   * ones.
+   */
   public static int restingDates(YieldPanel panel) {
-    return (int) Arrays.stream(lows(panel)).filter(low -> low < NEAR).count();
+    return of(panel) < DEEPEST_PERCENT
+        ? 0
+        : (int) Arrays.stream(lows(panel)).filter(low -> low < NEAR).count();
   }
 
   /** Why a given bound is too high, if yields lie well below it on many dates. */
