@@ -42,10 +42,10 @@ public record PathPlan(PanelModel problem, Stepping stepping, boolean latentYiel
         && problem.specification().at(values).dynamics().volatilityFactors() == 1;
   }
 
-  /** A workspace. The approximation of a scalar path takes so many passes. */
+  /** A workspace whose approximation takes so many passes. */
   public PathModel newModel(Sites sites, int passes, double[][] guide, double[] values) {
     return isScalar(values)
         ? new OneFactorPath(sites, passes, values)
-        : new BandedPath(sites, guide, values);
+        : new BandedPath(sites, passes, guide, values);
   }
 }

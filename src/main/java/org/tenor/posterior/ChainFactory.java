@@ -32,7 +32,7 @@ final class ChainFactory {
             ? modes.stream().map(new PriorCut(plan.prior().slabs())::beyond).toList()
             : modes;
     guide = plan.path().guide(plan.prior().space().values(modes.get(0).point()));
-    passes = plan.path().isScalar(plan.guess()) ? fewestPasses() : 1;
+    passes = plan.path().isScalar(plan.guess()) ? fewestPasses() : ModeFinder.AMPLE_PASSES;
   }
 
   /** The first proposal: a Student-t at each mode that matters. */

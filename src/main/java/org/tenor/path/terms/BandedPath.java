@@ -16,7 +16,6 @@ import org.tenor.statespace.Measurement;
  * Following}.
  */
 public final class BandedPath implements PathModel {
-  private static final int SETTLING_ROUNDS = 4;
 
   private final Sites sites;
   private final Terms terms;
@@ -33,8 +32,11 @@ public final class BandedPath implements PathModel {
   private boolean expanded;
   private boolean factored;
 
-  /** The approximation is settled at the given values, from the guide, {@code [date][state]}. */
-  public BandedPath(Sites sites, double[][] guide, double[] values) {
+  /**
+   * The approximation is settled in so many rounds at the given values, from the guide, {@code
+   * [date][state]}.
+   */
+  public BandedPath(Sites sites, int rounds, double[][] guide, double[] values) {
     this.sites = sites;
     terms = new Terms(sites, values);
     map = new Following(terms);
@@ -47,7 +49,7 @@ public final class BandedPath implements PathModel {
     whole = new Part();
     stretch = new Part();
     map.fit(List.of(PathDraw.through(values, guide, sites.spacing())));
-    map.settle(terms, values, x, SETTLING_ROUNDS, Rng.of(0));
+    map.settle(terms, values, x, rounds, Rng.of(0));
     law = sites.density(terms.curve.dynamics());
     set(values);
   }

@@ -38,7 +38,7 @@ class BandedPathTest {
     PanelModel problem = errors.equals("bonds") ? ofBonds(rng) : withGaps(errors, rng);
     double[] values = values(problem);
     PathPlan plan = new PathPlan(problem, Stepping.EXACT, false);
-    PathModel model = new BandedPath(plan.newSites(), plan.guide(values), values);
+    PathModel model = new BandedPath(plan.newSites(), 4, plan.guide(values), values);
     double[] normals = rng.normals(new double[2 * problem.panel().size()]);
     double[] path = new double[normals.length];
 
@@ -57,7 +57,7 @@ class BandedPathTest {
     PanelModel problem = withGaps("ar1", rng);
     double[] values = values(problem);
     PathPlan plan = new PathPlan(problem, Stepping.augmented(latent), false);
-    PathModel model = new BandedPath(plan.newSites(), plan.guide(values), values);
+    PathModel model = new BandedPath(plan.newSites(), 4, plan.guide(values), values);
     int last = plan.newSites().count() - 1;
     double[] normals = rng.normals(new double[2 * last + 2]);
     double[] path = new double[normals.length];
