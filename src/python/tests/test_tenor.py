@@ -50,6 +50,7 @@ def test_every_command_is_a_function_with_its_options_in_its_help():
 
 def test_a_frame_gives_the_draws_of_the_command_line(run):
     options = "--model=cir --from=2000 --to=2005 --warmup=100 --draws=100 --seed=7 --out=direct"
+    options += " --error-dynamics=independent"
     subprocess.run(["java", "-jar", JAR, "sample", SAMPLE, *options.split()], check=True)
     pd.testing.assert_frame_equal(run.draws, tenor.open("direct").draws, check_exact=True)
     assert run.summary.loc["kappa", "mean"] == pytest.approx(run.draws["kappa"].mean())
